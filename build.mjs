@@ -1,6 +1,6 @@
 // Builds dist/: installs the tools if they are missing, compiles the kernel, inlines it, bundles the entry points.
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 /** @param {string} command */
 function run(command) {
@@ -10,6 +10,7 @@ function run(command) {
 function buildKernel() {
   run("npx --no-install asc");
   const base64 = readFileSync("build/kernel.wasm").toString("base64");
+  mkdirSync("js/engine", { recursive: true });
   writeFileSync("js/engine/kernel.generated.ts", `export const kernelBase64: string = "${base64}";\n`);
 }
 

@@ -1,0 +1,96 @@
+import type { CodecError } from "./errors.js";
+import type { RecordSchema } from "./schema/schema.js";
+
+/**
+ * One object serves reading and writing; each side ignores what belongs to the other.
+ * Write a reusable one as `{ … } satisfies Options`, so that the compiler still sees its schema.
+ */
+export interface Options {
+  /** The `t.object` that describes a row. Without one, rows are strings and nothing is guessed. */
+  schema?: RecordSchema;
+  /**
+   * `true` (default): the file has a header. `false`: it has none, and fields go by position. An array: the names of
+   * a file with no header line. A function: rewrites the first record into the header.
+   */
+  header?: boolean | readonly string[] | ((names: string[]) => readonly string[]);
+  /** Any non-empty string without a quote or line break. By default, detected on reading and `,` on writing. */
+  delimiter?: string;
+  /** One ASCII character (`"` by default), or `null` for no quoting. */
+  quote?: string | null;
+  /** With a backslash, the next character is literal. By default quotes are doubled. */
+  escape?: "\\";
+  /**
+   * `"unquoted"` (default): a quote inside an unquoted cell is text, and text after a closing quote is an error.
+   * `"error"`: both are errors. `"lazy"`: a quote closes a cell only before a delimiter or a line end.
+   */
+  strayQuotes?: "unquoted" | "error" | "lazy";
+  /** A record that starts with this string is skipped to its line's end. */
+  comment?: string;
+  /** Drops spaces around cells, outside their quotes. On by default if the header has a space after each delimiter. */
+  trim?: boolean;
+  /** Physical lines to drop first, whatever is in them. */
+  skipLines?: number;
+  /** Stop after this many rows; nothing past them is an error. */
+  maxRows?: number;
+  /** For reading bytes: any WHATWG label, such as `windows-1252`. A byte-order mark wins; the default is UTF-8. */
+  encoding?: string;
+  /** More spellings of an empty cell, such as `NA`, for fields that may be empty. The first is written. */
+  nulls?: readonly string[];
+  /** The decimal mark: `.` by default. */
+  decimal?: string;
+  /** The mark between groups of three digits. It is checked on reading and never written. */
+  thousands?: string;
+  /** Applied to header names and to the schema's names before they are matched. */
+  normalizeHeader?: (name: string) => string;
+  /** What to do with columns that no field takes: `"ignore"` (default) or `"error"`. */
+  extraColumns?: "ignore" | "error";
+  /** `"error"`: any repeated name is one. `"first"`, `"last"`: that one counts. */
+  duplicateColumns?: "error" | "first" | "last";
+  /** `"allow"`: missing cells are empty and surplus ones are dropped. `"error"` by default. */
+  raggedRows?: "error" | "allow";
+  /** Whether blank lines and rows of bare empty cells are skipped or kept. By default the schema decides. */
+  emptyRows?: "skip" | "keep";
+  /** Hears of each bad row, in file order; the row is left out and the work goes on. Throw inside it to stop. */
+  onError?: (error: CodecError) => void;
+  /** Keeps written text from running in a spreadsheet: `"guard"` (default), `"guard-all"` or `"keep"` (no guard). */
+  formulas?: "guard" | "guard-all" | "keep";
+  /** For writing: what ends every record. `"\n"` by default. */
+  newline?: "\n" | "\r\n" | "\r";
+  /** For writing: start with a byte-order mark, which Excel needs to recognise UTF-8. */
+  bom?: boolean;
+  /** For writing: quote every cell but nulls. */
+  quoteAll?: boolean;
+  /** For `encodeJson`: one record a line. */
+  lines?: boolean;
+  /** The longest record, in bytes of UTF-8: 64 MiB by default. */
+  maxRecordBytes?: number;
+  /** The most cells in a record: 100,000 by default. */
+  maxColumns?: number;
+  /** Aborts a stream or a file. */
+  signal?: AbortSignal;
+  /** For streams and files: hears how many bytes and rows are done. */
+  onProgress?: (progress: { bytes: number; rows: number }) => void;
+  /** `"auto"` (default) uses WebAssembly SIMD where it runs; `"wasm"` insists on it; `"js"` never uses it. */
+  engine?: "auto" | "wasm" | "js";
+  /** `false` never calls `new Function`. Where that is forbidden, the same happens by itself. */
+  codegen?: boolean;
+}
+
+/** Options as a function takes them: their own type is kept, and a misspelt key does not compile. */
+export type Exact<Given> = Given & { [Key in Exclude<keyof Given, keyof Options>]: never };
+
+/** The options of a call that gives none. */
+export type NoOptions = Record<never, never>;
+
+type OptionOf<Given, Key extends keyof Options> = Key extends keyof Given ? Given[Key] : undefined;
+
+/** The row that reading with these options gives; `unknown` if the compiler cannot see their schema or header. */
+export type Row<Given> = Given extends { schema: infer S extends RecordSchema }
+  ? S["~types"]["output"]
+  : [OptionOf<Given, "schema">] extends [undefined]
+    ? [OptionOf<Given, "header">] extends [false]
+      ? string[]
+      : false extends OptionOf<Given, "header">
+        ? unknown
+        : Record<string, string>
+    : unknown;

@@ -1,0 +1,108 @@
+// Which column of a header each field means.
+import { CodecError, messageOf, show } from "../errors.js";
+import { type Field, type FieldTree, leavesOf, optionalGroup } from "./fields.js";
+
+export interface MatchOptions {
+  readonly normalizeHeader?: (name: string) => string;
+  readonly duplicateColumns?: "error" | "first" | "last";
+}
+
+export interface Match {
+  /** The index of the column that each field took. */
+  readonly columns: Map<Field, number>;
+  /** The indexes of the columns that no field took. */
+  readonly extra: number[];
+  /** The fields that lack a column and need one. */
+  readonly lacking: Field[];
+  /** The fields that lack a column and may. */
+  readonly absent: Field[];
+  /** The first column that a field could have taken as well as the one it took. */
+  readonly repeat: number | undefined;
+}
+
+/** A name without regard to letter case, spaces, `_`, `-` and Unicode normal form. */
+function loosely(name: string): string {
+  return (
+    name
+      .normalize()
+      .toUpperCase()
+      .toLowerCase()
+      .normalize()
+      .replace(/[\s_-]/g, "") || name
+  );
+}
+
+export function indexesByName(names: readonly string[]): Map<string, number[]> {
+  const indexes = new Map<string, number[]>();
+  names.forEach((name, at) => {
+    const earlier = indexes.get(name);
+    if (earlier) earlier.push(at);
+    else indexes.set(name, [at]);
+  });
+  return indexes;
+}
+
+export function normalized(names: readonly string[], { normalizeHeader }: MatchOptions): readonly string[] {
+  if (!normalizeHeader) return names;
+  return names.map((name) => {
+    const result = callOption("normalizeHeader", normalizeHeader, name);
+    if (typeof result === "string") return result;
+    throw new CodecError("options", `normalizeHeader must return a string, found ${show(result)}`);
+  });
+}
+
+/** Calls an option that is a function. What it throws becomes the cause of an `options` error. */
+export function callOption<Argument>(
+  name: string,
+  option: (argument: Argument) => unknown,
+  argument: Argument,
+): unknown {
+  try {
+    return option(argument);
+  } catch (cause) {
+    throw new CodecError("options", `${name} threw: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export function matchHeader(tree: FieldTree, header: readonly string[], options: MatchOptions): Match {
+  const { duplicateColumns } = options;
+  const oneCounts = duplicateColumns === "first" || duplicateColumns === "last";
+  const names = normalized(header, options);
+  const columns = new Map<Field, number>();
+  const taken = new Set<number>();
+  const rivals = new Set<number>();
+  let open = tree.leaves.filter((leaf) => leaf !== tree.rest);
+
+  // All exact names are settled first, so that a loose match never takes another field's column.
+  for (const spell of [(name: string) => name, loosely]) {
+    if (!open.length) break;
+    const indexes = indexesByName(names.map(spell));
+    const settled = new Set(taken);
+    for (const leaf of open) {
+      const free = normalized(leaf.names, options)
+        .flatMap((name) => indexes.get(spell(name)) ?? [])
+        .filter((at) => !(oneCounts ? settled : taken).has(at));
+      if (!free.length) continue;
+      if (oneCounts) free.sort((a, b) => (duplicateColumns === "last" ? b - a : a - b));
+      columns.set(leaf, free[0]);
+      taken.add(free[0]);
+      for (const at of free) rivals.add(at);
+    }
+    open = open.filter((leaf) => !columns.has(leaf));
+  }
+
+  const untaken = [...names.keys()].filter((at) => !taken.has(at));
+  const absent = new Set(open.filter((leaf) => isAbsentGroup(optionalGroup(leaf), columns)));
+  return {
+    columns,
+    extra: untaken.filter((at) => !rivals.has(at)),
+    lacking: open.filter((leaf) => !absent.has(leaf)),
+    absent: [...absent],
+    repeat: oneCounts ? undefined : untaken.find((at) => rivals.has(at)),
+  };
+}
+
+/** An optional object is absent as a whole or not at all. */
+function isAbsentGroup(group: Field | undefined, columns: Map<Field, number>): boolean {
+  return group !== undefined && !leavesOf(group).some((leaf) => columns.has(leaf));
+}

@@ -1,0 +1,127 @@
+import { CodecError, show } from "../errors.js";
+import { copy } from "./copy.js";
+import type { AnySchema, CheckRule, ConvertContext, Step, Type } from "./description.js";
+
+/** The value that reading with a schema gives: `type Client = Infer<typeof Client>`. */
+export type Infer<S extends AnySchema> = S["~types"]["output"];
+
+/** The value that writing with a schema takes: as {@link Infer}, but optional and defaulted keys may be left out. */
+export type InferInput<S extends AnySchema> = S["~types"]["input"];
+
+/** The layout of a `t.object`. `Fields` is `unknown` once a `convert` has hidden them. */
+export interface ObjectLayout<Fields = unknown> {
+  fields: Fields;
+}
+
+/** A `t.object`, with any modifiers: what the `schema` option takes. */
+export interface RecordSchema extends AnySchema {
+  readonly "~types": { output: unknown; input: unknown; layout: ObjectLayout; omittable: boolean };
+}
+
+/** Throws a `schema` error unless `valid`. */
+export function demand(valid: unknown, expected: string, found: unknown): asserts valid {
+  if (!valid) throw new CodecError("schema", `${expected}, found ${show(found)}`);
+}
+
+function demandHook(hook: unknown, name: string): void {
+  demand(hook === undefined || typeof hook === "function", `${name} must be a function`, hook);
+}
+
+/**
+ * An immutable description of a field or a record, made with `t`. Each modifier returns a new schema and wraps the
+ * ones before it. `Layout` tells how `decodeColumns` stores it, and `Omittable` whether a written row may lack it.
+ */
+export class Schema<Output, Input = Output, Layout = unknown, Omittable extends boolean = false> {
+  /** For the compiler only: there is no such property at run time. */
+  declare readonly "~types": { output: Output; input: Input; layout: Layout; omittable: Omittable };
+  /** @internal */
+  readonly type: Type;
+  /** @internal */
+  readonly steps: readonly Step[];
+  /** @internal */
+  readonly names: readonly string[];
+  /** @internal */
+  readonly inlined: boolean;
+
+  /** @internal */
+  constructor(type: Type, steps: readonly Step[] = [], names: readonly string[] = [], inlined = false) {
+    this.type = Object.freeze(type);
+    this.steps = Object.freeze(steps);
+    this.names = Object.freeze(names);
+    this.inlined = inlined;
+    Object.freeze(this);
+  }
+
+  /** Sets the header name (the key by default) and its aliases; on an object, the prefix. The first one is written. */
+  column(name: string, ...aliases: string[]): Schema<Output, Input, Layout, Omittable> {
+    const names = [name, ...aliases];
+    for (const each of names) demand(typeof each === "string", "a column name must be a string", each);
+    return new Schema(this.type, this.steps, names, this.inlined);
+  }
+
+  /** On an object: its columns have no prefix. */
+  inline(this: RecordSchema): Schema<Output, Input, Layout, Omittable> {
+    demand(this.type.kind === "object", "inline() is for a t.object", this.type.kind);
+    return new Schema(this.type, this.steps, this.names, true);
+  }
+
+  /** An empty cell is `null`. An object is `null` when all its cells are empty. */
+  nullable(): Schema<Output | null, Input | null, Layout, Omittable> {
+    return wrap(this, { kind: "empty", value: null, absent: false });
+  }
+
+  /** The column may be absent; that, or an empty cell, is `undefined`. Rows that are read always have the key. */
+  optional(): Schema<Output | undefined, Input | undefined, Layout, true> {
+    return wrap(this, { kind: "empty", value: undefined, absent: true });
+  }
+
+  /** The column may be absent; that, or an empty cell, reads as a copy of `value`. */
+  default(value: Output): Schema<Exclude<Output, undefined>, Input | undefined, Layout, true> {
+    return wrap(this, { kind: "empty", value: copy(value), absent: true });
+  }
+
+  /** A cell that fails reads as a copy of `value` and its row is kept. `onError` still hears of it. */
+  catch(value: Output): Schema<Output, Input, Layout, Omittable> {
+    return wrap(this, { kind: "catch", value: copy(value) });
+  }
+
+  /**
+   * Maps the value to and from your own type. What either function throws becomes the `cause` of an
+   * `invalid-value` error. Without `encode`, a text field writes `String(value)`.
+   */
+  convert<Own>(hooks: {
+    decode: (value: Output, context: ConvertContext) => Own;
+    encode?: (value: Own) => Input;
+  }): Schema<Own, Own, Layout extends ObjectLayout ? ObjectLayout : unknown, Omittable> {
+    demand(typeof hooks?.decode === "function", "convert needs a decode function", hooks?.decode);
+    demandHook(hooks.encode, "encode");
+    return wrap(this, { kind: "convert", decode: hooks.decode, encode: hooks.encode });
+  }
+
+  /** Refuses values that fail `rule`, on reading and on writing. It never changes the value. */
+  check(rule: CheckRule<Output>): Schema<Output, Input, Layout, Omittable> {
+    demand(typeof rule === "function" || rule?.["~standard"], "check takes a function or a Standard Schema", rule);
+    return wrap(this, { kind: "check", rule });
+  }
+
+  /** Sets the key and the form that the value has in `encodeJson` and `decodeJson`. CSV is not affected. */
+  asJson(hooks: {
+    name?: string;
+    encode?: (value: Output) => unknown;
+    decode?: (json: unknown) => Output;
+  }): Schema<Output, Input, Layout, Omittable> {
+    demand(hooks && typeof hooks === "object", "asJson takes { name, encode, decode }", hooks);
+    const { name, encode, decode } = hooks;
+    demand(name === undefined || typeof name === "string", "a JSON name must be a string", name);
+    demandHook(encode, "encode");
+    demandHook(decode, "decode");
+    return wrap(this, { kind: "json", name, encode, decode });
+  }
+}
+
+function wrap<Output, Input, Layout, Omittable extends boolean>(
+  { type, steps, names, inlined }: AnySchema,
+  step: Step,
+): Schema<Output, Input, Layout, Omittable> {
+  return new Schema(type, [...steps, Object.freeze(step)], names, inlined);
+}

@@ -1,0 +1,131 @@
+// Checks a call's options and fills in their defaults.
+import { CodecError, show } from "./errors.js";
+import type { Options } from "./options.js";
+import { isSchema } from "./schema/description.js";
+
+/** Every key is present, so that all settings share one shape. */
+const DEFAULTS = {
+  schema: undefined,
+  header: true,
+  delimiter: undefined,
+  quote: '"',
+  escape: undefined,
+  strayQuotes: "unquoted",
+  comment: undefined,
+  trim: undefined,
+  skipLines: 0,
+  maxRows: Infinity,
+  encoding: undefined,
+  nulls: [""],
+  decimal: undefined,
+  thousands: undefined,
+  normalizeHeader: undefined,
+  extraColumns: "ignore",
+  duplicateColumns: undefined,
+  raggedRows: "error",
+  emptyRows: undefined,
+  onError: undefined,
+  formulas: "guard",
+  newline: "\n",
+  bom: false,
+  quoteAll: false,
+  lines: false,
+  maxRecordBytes: 67_108_864,
+  maxColumns: 100_000,
+  signal: undefined,
+  onProgress: undefined,
+  engine: "auto",
+  codegen: true,
+} satisfies Record<keyof Options, unknown>;
+
+/** Options that are known to be valid, with their defaults. */
+export type Settings = {
+  readonly [Key in keyof typeof DEFAULTS]: (typeof DEFAULTS)[Key] extends undefined
+    ? Options[Key]
+    : Exclude<Options[Key], undefined>;
+};
+
+/** Says what was expected, if `value` is not it. */
+type Rule = (value: unknown) => string | false;
+
+const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
+const matches = (value: unknown, pattern: RegExp) => typeof value === "string" && pattern.test(value);
+const oneOf = (value: unknown, ...allowed: unknown[]) => !allowed.includes(value) && allowed.map(show).join(" or ");
+const atLeast = (value: unknown, least: number) =>
+  !((Number.isInteger(value) || value === Infinity) && (value as number) >= least) && `a whole number from ${least}`;
+
+const flag: Rule = (value) => typeof value !== "boolean" && "true or false";
+const callback: Rule = (value) => typeof value !== "function" && "a function";
+const oneLine: Rule = (value) => !matches(value, /^[^\r\n\p{Cs}]+$/u) && "a non-empty string without a line break";
+const mark: Rule = (value) => !matches(value, /^[^-+\p{N}\p{L}\p{C}]$/u) && "one character that is no part of a number";
+
+const RULES: Record<keyof Options, Rule> = {
+  schema: (value) => {
+    if (isSchema(value) && value.type.kind === "object") return false;
+    throw new CodecError("schema", `the schema must be a t.object, found ${show(value)}`);
+  },
+  header: (value) =>
+    flag(value) && callback(value) && !(isStrings(value) && value.length) && "a boolean, a list of names or a function",
+  delimiter: oneLine,
+  quote: (value) => value !== null && !matches(value, /^(?![\0\r\n ])\p{ASCII}$/u) && "one ASCII character, or null",
+  escape: (value) => oneOf(value, "\\"),
+  strayQuotes: (value) => oneOf(value, "unquoted", "error", "lazy"),
+  comment: oneLine,
+  trim: flag,
+  skipLines: (value) => atLeast(value, 0),
+  maxRows: (value) => atLeast(value, 0),
+  encoding: (value) => typeof value !== "string" && "a WHATWG encoding label",
+  nulls: (value) => !isStrings(value) && "a list of strings",
+  decimal: (value) => mark(value) || (matches(value, /\s/) && "a visible character"),
+  thousands: mark,
+  normalizeHeader: callback,
+  extraColumns: (value) => oneOf(value, "ignore", "error"),
+  duplicateColumns: (value) => oneOf(value, "error", "first", "last"),
+  raggedRows: (value) => oneOf(value, "error", "allow"),
+  emptyRows: (value) => oneOf(value, "skip", "keep"),
+  onError: callback,
+  formulas: (value) => oneOf(value, "guard", "guard-all", "keep"),
+  newline: (value) => oneOf(value, "\n", "\r\n", "\r"),
+  bom: flag,
+  quoteAll: flag,
+  lines: flag,
+  maxRecordBytes: (value) => atLeast(value, 1),
+  maxColumns: (value) => atLeast(value, 1),
+  signal: (value) => typeof (value as AbortSignal | null)?.aborted !== "boolean" && "an AbortSignal",
+  onProgress: callback,
+  engine: (value) => oneOf(value, "auto", "wasm", "js"),
+  codegen: flag,
+};
+
+export function resolveOptions(options: Options = {}): Settings {
+  if (!options || typeof options !== "object" || Array.isArray(options)) {
+    refuse(`options must be an object, found ${show(options)}`);
+  }
+  const settings: Record<string, unknown> = { ...DEFAULTS };
+  for (const key in options) {
+    if (!Object.hasOwn(RULES, key)) {
+      refuse(isSchema(options) ? "pass a schema as { schema }" : `unknown option ${show(key)}`);
+    }
+    const value = options[key as keyof Options];
+    if (value === undefined) continue;
+    const expected = RULES[key as keyof Options](value);
+    if (expected) refuse(`${key} must be ${expected}, found ${show(value)}`);
+    settings[key] = Array.isArray(value) ? [...value] : value;
+  }
+  refuseConflicts(settings as Settings);
+  return settings as Settings;
+}
+
+function refuseConflicts({ delimiter, quote, escape: backslash, comment, decimal = ".", thousands }: Settings): void {
+  if (quote && delimiter?.includes(quote)) refuse("delimiter must not hold the quote");
+  if (backslash && (backslash === quote || delimiter?.includes(backslash))) {
+    refuse("escape must be neither the quote nor part of the delimiter");
+  }
+  if (comment && comment[0] === quote) refuse("comment must not start with the quote");
+  if (thousands === decimal) refuse(`thousands and decimal are both ${show(decimal)}; set decimal too`);
+}
+
+function refuse(reason: string): never {
+  throw new CodecError("options", reason);
+}
