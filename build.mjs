@@ -1,43 +1,91 @@
 // Builds dist/: installs the tools if they are missing, compiles the kernel, inlines it, bundles the entry points.
 import { execSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 
-/** @param {string} command */
+const KERNEL = "build/kernel.wasm";
+const LIBRARY = present({ index: "js/index.ts", node: "js/node.ts", person: "js/person.ts", arrow: "js/arrow.ts" });
+const COMMAND = present({ cli: "js/cli/main.ts" });
+
+/** @param {Record<string, string>} entries */
+function present(entries) {
+  return Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+}
+
+/**
+ * The loader assigns a polyfill to `Object.hasOwn` as it loads, and importing rowcodec must change no global.
+ * @type {import("esbuild").Plugin}
+ */
+const withoutPolyfill = {
+  name: "without-polyfill",
+  setup(build) {
+    build.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^Object\.hasOwn = .*?^};/ms, ""),
+    }));
+  },
+};
+
+/**
+ * workerd compiles no WebAssembly at run time, so its variant imports the kernel from a file.
+ * @type {import("esbuild").Plugin}
+ */
+const importedKernel = {
+  name: "imported-kernel",
+  setup(build) {
+    build.onResolve({ filter: /\/module\.js$/ }, ({ path, resolveDir }) =>
+      resolve(resolveDir, path) === resolve("js/engine/module.js")
+        ? { path: resolve("js/engine/module.workerd.ts") }
+        : undefined,
+    );
+  },
+};
+
+/**
+ * Standard output is left to whoever called the build: `npm pack --json` is read by programs.
+ * @param {string} command
+ */
 function run(command) {
   execSync(command, { stdio: ["ignore", process.stderr, process.stderr] });
 }
 
+function installTools() {
+  if (existsSync("node_modules/assemblyscript")) return;
+  // As a `prepare` script this inherits the flags of the npm above it, such as those of `npm install --global`.
+  run("npm ci --include=dev --ignore-scripts --global=false --dry-run=false");
+}
+
 function buildKernel() {
   run("npx --no-install asc");
-  const base64 = readFileSync("build/kernel.wasm").toString("base64");
-  mkdirSync("js/engine", { recursive: true });
+  const base64 = readFileSync(KERNEL).toString("base64");
   writeFileSync("js/engine/kernel.generated.ts", `export const kernelBase64: string = "${base64}";\n`);
 }
 
-async function bundle() {
+/**
+ * @param {string} outdir
+ * @param {Record<string, string>} entryPoints
+ * @param {import("esbuild").Plugin[]} plugins
+ */
+async function bundle(outdir, entryPoints, plugins = []) {
   const { build } = await import("esbuild");
-  rmSync("dist", { recursive: true, force: true });
   await build({
-    entryPoints: Object.entries({
-      index: "js/index.ts",
-      node: "js/node.ts",
-      person: "js/person.ts",
-      arrow: "js/arrow.ts",
-      cli: "js/cli/main.ts",
-    })
-      .filter(([, path]) => existsSync(path))
-      .map(([out, path]) => ({ in: path, out })),
-    outdir: "dist",
+    entryPoints,
+    outdir,
     bundle: true,
     splitting: true,
     format: "esm",
     target: "es2022",
     // The loader is bundled so that a page can import dist/index.js without an import map.
-    external: ["node:*", "apache-arrow"],
+    external: ["node:*", "apache-arrow", "./kernel.wasm"],
+    // Lets a user's bundler drop the ones that only unused parts need.
+    pure: ["TextDecoder", "TextEncoder"],
+    plugins: [withoutPolyfill, ...plugins],
   });
-  run("npx --no-install tsc -p tsconfig.build.json");
 }
 
-if (!existsSync("node_modules/assemblyscript")) run("npm ci --include=dev --ignore-scripts");
+installTools();
 buildKernel();
-await bundle();
+rmSync("dist", { recursive: true, force: true });
+await bundle("dist", { ...LIBRARY, ...COMMAND });
+await bundle("dist/workerd", LIBRARY, [importedKernel]);
+copyFileSync(KERNEL, "dist/workerd/kernel.wasm");
+run("npx --no-install tsc -p tsconfig.build.json");

@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
-});
+// The *.slow.ts files install from the registry, so they run only when asked for with `--mode slow`.
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === "slow" ? "test/**/*.slow.ts" : "test/**/*.test.ts"],
+    testTimeout: mode === "slow" ? 600_000 : 120_000,
+    hookTimeout: mode === "slow" ? 600_000 : 120_000,
+  },
+}));
