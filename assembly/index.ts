@@ -1,3 +1,7 @@
-export function heapBase(): usize {
-  return __heap_base;
-}
+// The kernel: byte loops over memory that the caller lays out. js/engine/kernel.ts documents each export.
+export { parseDates } from "./date";
+export { parseFloats } from "./float";
+export { parseBigInts, parseIntegers } from "./integer";
+export { gatherText, joinText, startText } from "./text";
+export { setDialect, tokenize } from "./tokenize";
+export { validate } from "./utf8";

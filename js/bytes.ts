@@ -1,0 +1,71 @@
+// UTF-8, and the bytes that reading and writing both look for.
+
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const APOSTROPHE = 39;
+export const PLUS = 43;
+export const MINUS = 45;
+export const ZERO = 48;
+/** Never occurs in UTF-8, so it stands for a mark that is not in use. */
+export const NO_BYTE = 0xc0;
+
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Up to this many bytes, a loop beats the call into `TextDecoder`. */
+const SHORT_TEXT = 10;
+
+export function toUtf8(text: string): Uint8Array<ArrayBuffer> {
+  return encoder.encode(text);
+}
+
+/** `bytes` must be the library's own: browsers refuse to decode shared and resizable buffers. */
+export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= SHORT_TEXT) {
+    let text = "";
+    let at = start;
+    while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
+    if (at === end) return text;
+  }
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+/** Whether the text has no lone surrogate, and so has a form in UTF-8. */
+export function isWellFormed(text: string): boolean {
+  return text.isWellFormed?.() ?? !/\p{Cs}/u.test(text);
+}
+
+export function isBreak(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** A CRLF counts where its LF is. */
+export function countBreaks(bytes: Uint8Array, start: number, end: number): number {
+  let breaks = 0;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) breaks++;
+  }
+  return breaks;
+}
+
+/** How many bytes of `wanted`, from its first on, stand at `start` and before `end`. */
+export function matchLength(bytes: Uint8Array, start: number, end: number, wanted: Uint8Array): number {
+  const most = Math.min(wanted.length, end - start);
+  let length = 0;
+  while (length < most && bytes[start + length] === wanted[length]) length++;
+  return length;
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}

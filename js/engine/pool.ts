@@ -1,0 +1,67 @@
+// Lends out engines. A batch has one to itself, so a `convert` that calls `decode` cannot disturb it.
+import { CodecError, messageOf } from "../errors.js";
+import { fallbackEngine } from "./fallback/index.js";
+import { type Engine, PAGE_SIZE } from "./kernel.js";
+import { LAST_POWER, POWERS } from "./layout.js";
+import { wasmEngine } from "./wasm.js";
+
+/** A heap never shrinks, so one that a giant record has grown past this is dropped. */
+const LARGEST_KEPT = 8_388_608;
+const MOST_KEPT = 4;
+
+const idle: Record<Engine["name"], Engine[]> = { wasm: [], js: [] };
+let wasmFailure: { cause: unknown } | undefined;
+
+export function leaseEngine(wanted: "auto" | "wasm" | "js"): Engine {
+  if (wanted !== "js") {
+    const engine = idle.wasm.pop() ?? newWasmEngine();
+    if (engine) return engine;
+    if (wanted === "wasm") {
+      const reason = `WebAssembly SIMD cannot run here (${messageOf(wasmFailure?.cause)}); set engine: "auto"`;
+      throw new CodecError("engine", reason, wasmFailure);
+    }
+  }
+  return idle.js.pop() ?? withPowers(fallbackEngine());
+}
+
+export function releaseEngine(engine: Engine): void {
+  const kept = idle[engine.name];
+  if (engine.heap.bytes.length <= LARGEST_KEPT && kept.length < MOST_KEPT) kept.push(engine);
+}
+
+/** Makes the heap at least this large. */
+export function reserve(engine: Engine, size: number): void {
+  const lacking = size - engine.heap.bytes.length;
+  if (lacking <= 0) return;
+  try {
+    engine.grow(Math.ceil(lacking / PAGE_SIZE));
+  } catch (cause) {
+    throw new CodecError("limit", "a record does not fit in memory; lower maxRecordBytes", { cause });
+  }
+}
+
+/** What `engine: "auto"` uses here: `"wasm"` where WebAssembly SIMD runs, and `"js"` elsewhere. */
+export function activeEngine(): "wasm" | "js" {
+  const engine = leaseEngine("auto");
+  releaseEngine(engine);
+  return engine.name;
+}
+
+function newWasmEngine(): Engine | undefined {
+  // Under a content security policy, each try would be reported as a violation.
+  if (wasmFailure) return undefined;
+  try {
+    return withPowers(wasmEngine());
+  } catch (cause) {
+    wasmFailure = { cause };
+    return undefined;
+  }
+}
+
+function withPowers(engine: Engine): Engine {
+  for (let exponent = 0, power = 1n; exponent <= LAST_POWER; exponent++, power *= 10n) {
+    const rounded = Number(power);
+    engine.heap.floats.set([rounded, Number(power - BigInt(rounded))], POWERS / 8 + exponent * 2);
+  }
+  return engine;
+}

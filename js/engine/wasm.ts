@@ -1,0 +1,20 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { type Engine, Heap, type Kernel } from "./kernel.js";
+import { kernelModule } from "./module.js";
+
+/** Throws where WebAssembly SIMD cannot be compiled or instantiated. */
+export function wasmEngine(): Engine {
+  // The instance's own exports: the loader's wrappers would cost a call each time.
+  const { exports } = instantiateSync(kernelModule(), {}).instance;
+  const memory = exports.memory as WebAssembly.Memory;
+  const heap = new Heap(memory.buffer);
+  return {
+    name: "wasm",
+    kernel: exports as unknown as Kernel,
+    heap,
+    grow(pages) {
+      memory.grow(pages);
+      heap.view(memory.buffer);
+    },
+  };
+}
