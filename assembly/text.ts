@@ -79,7 +79,7 @@ function hash(start: usize, size: usize): usize {
 function holds(index: usize, start: usize, size: usize): bool {
   const entry = entries + index * ENTRY_SIZE;
   const other = load<usize>(entry, 4);
-  if (load<u32>(entry, 8) != size) return false;
+  if (load<usize>(entry, 8) != size) return false;
   let left = size;
   for (; left > 16; left -= 16) {
     if (v128.any_true(v128.xor(v128.load(start + left - 16), v128.load(other + left - 16)))) return false;

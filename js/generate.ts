@@ -1,5 +1,8 @@
 // The one place that calls `new Function`.
 
+/** Past this many, an object is a hash table anyway and the code too large to be optimised. */
+export const MOST_GENERATED_FIELDS = 500;
+
 const REMEMBERED_SOURCES = 64;
 
 type Factory = (...bindings: unknown[]) => unknown;

@@ -1,5 +1,14 @@
+export { decodeColumns } from "./columns/decode-columns.js";
+export type { Column, Table, TextColumn } from "./columns/table.js";
+export { activeEngine } from "./engine/pool.js";
 export { CodecError, type ErrorCode } from "./errors.js";
 export type { Options, Row } from "./options.js";
+export { decode } from "./read/decode.js";
+export { fromCells } from "./read/from-cells.js";
+export type { StreamSource } from "./read/input/source.js";
+export type { Input } from "./read/input/transcoder.js";
+export { type RowScanner, scan } from "./read/scan.js";
+export { decodeStream, type RowStream } from "./read/stream.js";
 export type { AnySchema, ConvertContext } from "./schema/description.js";
 export type { Infer, InferInput, RecordSchema, Schema } from "./schema/schema.js";
 export { t } from "./schema/t.js";

@@ -45,12 +45,17 @@ export function unfold(schema: AnySchema): FieldTree {
   const [rest, second] = leaves.filter((leaf) => leaf.schema.type.kind === "rest");
   if (second) throw new CodecError("schema", "a schema can have only one t.rest()", { field: second.path });
   if (!leaves.length) throw new CodecError("schema", "a schema needs at least one field");
-  return { root, leaves, rest, allMayBeEmpty: leaves.every((leaf) => closest(leaf, mayBeEmpty)) };
+  return { root, leaves, rest, allMayBeEmpty: leaves.every(takesEmpty) };
 }
 
 /** The field itself, or the nearest object around it, whose schema passes `test`. */
 function closest(field: Field | undefined, test: (schema: AnySchema) => boolean): Field | undefined {
   return !field || test(field.schema) ? field : closest(field.parent, test);
+}
+
+/** Whether a leaf's empty cell may mean something: for the leaf itself, or for an object around it. */
+export function takesEmpty(leaf: Field): boolean {
+  return closest(leaf, mayBeEmpty) !== undefined;
 }
 
 /** The optional field or object that a leaf's column can only be absent with; none if the column is required. */

@@ -1,5 +1,5 @@
 // Which column of a header each field means.
-import { CodecError, messageOf, show } from "../errors.js";
+import { CodecError, messageOf, show, showAll } from "../errors.js";
 import { type Field, type FieldTree, leavesOf, optionalGroup } from "./fields.js";
 
 export interface MatchOptions {
@@ -100,6 +100,19 @@ export function matchHeader(tree: FieldTree, header: readonly string[], options:
     absent: [...absent],
     repeat: oneCounts ? undefined : untaken.find((at) => rivals.has(at)),
   };
+}
+
+/** The error for a header that lacks required columns, or that names none of the schema's. */
+export function missingColumns(
+  tree: FieldTree,
+  header: readonly string[],
+  options: MatchOptions,
+  line?: number,
+): CodecError {
+  const { lacking, absent } = matchHeader(tree, header, options);
+  const names = (lacking.length ? lacking : absent).map((leaf) => leaf.names[0]);
+  const reason = `missing ${names.length > 1 ? "columns" : "column"} ${showAll(names)}; found ${showAll(header)}`;
+  return new CodecError("missing-column", reason, { line });
 }
 
 /** An optional object is absent as a whole or not at all. */

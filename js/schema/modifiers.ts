@@ -33,9 +33,9 @@ export interface Place<S> extends Site {
 /** Reads one value. What it returns means nothing if it has raised `source.uncaught`. */
 export type Read<S> = (source: S, at: number) => unknown;
 
-export function fail(source: Source, site: Site, problem: Problem): undefined {
-  source.failures.push({ problem, site, caught: false });
-  source.uncaught++;
+export function fail(source: Source, site: Site, problem: Problem, caught = false): undefined {
+  source.failures.push({ problem, site, caught });
+  if (!caught) source.uncaught++;
 }
 
 /** Gives what a rule returned, noting it first if that is a problem. */

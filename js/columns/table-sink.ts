@@ -1,0 +1,104 @@
+import { CodecError } from "../errors.js";
+import type { Batch, Report } from "../read/batch/batch.js";
+import { reportFailures } from "../read/batch/failures.js";
+import type { Plan } from "../read/batch/plan.js";
+import type { Sink } from "../read/reader.js";
+import type { Field } from "../schema/fields.js";
+import type { Failure } from "../schema/modifiers.js";
+import type { Settings } from "../settings.js";
+import { type Builder, NumberBuilder, TextBuilder, ValueBuilder } from "./builders.js";
+import type { Table } from "./table.js";
+import { isConverted, isMirrored, type Unit, unitsOf } from "./units.js";
+
+/** Makes tables. */
+export class TableSink implements Sink {
+  length = 0;
+  readonly reports: Report[] = [];
+  /** The line of the latest row. */
+  line = 0;
+
+  private root: Field | undefined;
+  private units: Unit[] = [];
+  private readonly builders = new Map<Field, Builder>();
+
+  /** `growth` says how many times larger than now the table is likely to get. */
+  constructor(
+    { schema }: Settings,
+    private readonly growth: () => number = () => 1,
+  ) {
+    if (!schema) throw new CodecError("options", "columns need a schema; detect can suggest one");
+    if (schema.steps.some((step) => step.kind === "convert")) {
+      throw new CodecError("schema", "columns cannot mirror a record that is converted as a whole");
+    }
+  }
+
+  /** Needed only for a table of no batch at all. */
+  prepare({ root }: Plan): void {
+    if (this.root) return;
+    this.root = root.field as Field;
+    this.units = unitsOf(root);
+    this.addBuilders(this.root);
+  }
+
+  take(batch: Batch, plan: Plan, listens: boolean): void {
+    this.prepare(plan);
+    const failures = new Map<number, Failure[]>();
+    batch.convert(this.units.flatMap((unit) => unit.slots));
+    for (const unit of this.units) unit.evaluate(batch, failures);
+    const growth = this.growth();
+    for (const builder of this.builders.values()) builder.growth = growth;
+
+    const failedRows = [...failures.keys()].sort((a, b) => a - b);
+    let from = 0;
+    let next = 0;
+    for (const row of [...failedRows, batch.count]) {
+      for (; next < batch.reports.length && batch.reports[next].at <= row; next++) {
+        this.reports.push({ ...batch.reports[next], at: this.length + batch.reports[next].at - from });
+      }
+      const failed = failures.get(row);
+      if (failed && reportFailures(batch, row, failed, this.length + row - from, this.reports, listens)) continue;
+      if (from < row) {
+        for (const unit of this.units) unit.store(batch, from, row, this.builders);
+        this.length += row - from;
+        this.line = batch.line(row - 1);
+      }
+      from = row + 1;
+      if (!listens) return;
+    }
+  }
+
+  /** Gives the first `length` rows as a table, and starts another. */
+  finish(length = this.length): Table {
+    const columnsOf = (field: Field): unknown =>
+      this.builders.get(field)?.finish(length) ??
+      Object.fromEntries(field.children.map((child) => [child.key, columnsOf(child)]));
+    const columns = columnsOf(this.root as Field);
+    this.addBuilders(this.root as Field);
+    this.length = 0;
+    return { length, columns };
+  }
+
+  private addBuilders(field: Field): void {
+    if (isMirrored(field)) for (const child of field.children) this.addBuilders(child);
+    else this.builders.set(field, builderFor(field));
+  }
+}
+
+function builderFor(field: Field): Builder {
+  const { type } = field.schema;
+  if (isConverted(field)) return new ValueBuilder();
+  switch (type.kind) {
+    case "string":
+    case "enum":
+      return new TextBuilder(field);
+    case "integer":
+    case "bigint":
+    case "float":
+    case "boolean":
+    case "date":
+    case "datetime":
+      return new NumberBuilder(type);
+    default:
+      return new ValueBuilder();
+  }
+}

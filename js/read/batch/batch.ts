@@ -1,0 +1,154 @@
+import { countBreaks, fromUtf8 } from "../../bytes.js";
+import type { Engine } from "../../engine/kernel.js";
+import { ENTRY_WORDS, HASH_TABLE, type Layout, RECORD_WORDS, RECORDS, SLACK } from "../../engine/layout.js";
+import { reserve } from "../../engine/pool.js";
+import type { CodecError } from "../../errors.js";
+import type { Failure, Source } from "../../schema/modifiers.js";
+import type { Slot } from "./slots.js";
+
+/** Put before a cell that had an escape. A quoted one has its quote there. */
+export const LITERAL_MARK = 0xff;
+
+/** An error, and how many rows come before it. */
+export interface Report {
+  readonly at: number;
+  readonly error: CodecError;
+  /** Whether it is thrown even with `onError`. */
+  readonly isFatal: boolean;
+}
+
+/** The records of one window, as cells in an engine's heap. It holds only while the engine is leased. */
+export class Batch implements Source {
+  readonly failures: Failure[] = [];
+  uncaught = 0;
+
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+  readonly floats: Float64Array;
+  readonly bigs: BigInt64Array;
+  count = 0;
+  /** The records that did not become rows. */
+  readonly reports: Report[] = [];
+  /** The text of each entry. */
+  strings: string[] = [];
+  /** The slots that have cells left to the type's own rule. */
+  readonly flagged = new Set<Slot>();
+  /** For ragged arrays: the rows that have a length of their own. */
+  ownCells: Map<number, string[]> | undefined;
+  /** Free space, for as many copies of the window as were asked for. */
+  readonly scratch: number;
+  /** From an offset in `source` to its address in the window. */
+  readonly shift: number;
+  /** The heap holds lines counted from this one, since a stream may have more than a word can count. */
+  firstLine = 0;
+
+  /** Copies `size` bytes of `source` into the window. Cells are unescaped there, so `source` stays as it was. */
+  constructor(
+    readonly engine: Engine,
+    readonly layout: Layout,
+    private readonly quote: number,
+    private readonly source: Uint8Array,
+    start: number,
+    private readonly size: number,
+    private readonly copies: number,
+  ) {
+    this.shift = layout.window - start;
+    this.scratch = layout.window + size + SLACK;
+    reserve(engine, this.scratch + 2 * (size * copies + SLACK));
+    ({ bytes: this.bytes, words: this.words, floats: this.floats, bigs: this.bigs } = engine.heap);
+    this.bytes[layout.window - 1] = 0;
+    this.bytes.set(size === source.length ? source : source.subarray(start, start + size), layout.window);
+  }
+
+  /** Fills the slots, a column at a time. */
+  convert(slots: readonly Slot[]): void {
+    const { count, engine } = this;
+    let gathered = false;
+    for (const slot of slots) {
+      if (slot.parse) {
+        if (slot.parse(engine.kernel, slot.cells, count, slot.values)) this.flagged.add(slot);
+        continue;
+      }
+      if (!gathered) engine.kernel.startText(HASH_TABLE, this.layout.entries, this.scratch, this.wideText);
+      gathered = true;
+      engine.kernel.gatherText(slot.cells, count, slot.values);
+    }
+    if (!gathered) return;
+    this.strings = this.sliceEntries();
+    for (const slot of slots) if (slot.meaning) this.lookUpMeanings(slot, slot.meaning);
+  }
+
+  /** The index in `words` of a cell's start. Its end follows. */
+  cellAt(column: number, row: number): number {
+    return (this.layout.cells(column) >> 2) + row * 2;
+  }
+
+  text(column: number, row: number): string {
+    const cell = this.cellAt(column, row);
+    return fromUtf8(this.bytes, this.words[cell], this.words[cell + 1]);
+  }
+
+  /** Whether the cell was quoted or escaped. */
+  isLiteral(column: number, row: number): boolean {
+    const before = this.bytes[this.words[this.cellAt(column, row)] - 1];
+    return before === this.quote || before === LITERAL_MARK;
+  }
+
+  /** The line on which the cell, or else the record, starts. */
+  line(row: number, column?: number): number {
+    const { words, shift } = this;
+    const record = recordAt(row);
+    const line = this.firstLine + words[record + 2];
+    if (column === undefined || !words[record + 3]) return line;
+    return line + countBreaks(this.source, words[record] - shift, words[this.cellAt(column, row)] - shift);
+  }
+
+  raw(row: number): string {
+    const record = recordAt(row);
+    return fromUtf8(this.source.slice(this.words[record] - this.shift, this.words[record + 1] - this.shift));
+  }
+
+  private get wideText(): number {
+    return this.scratch + this.size * this.copies + SLACK;
+  }
+
+  /** Two calls of the decoder serve all cells. ASCII is kept apart, as one other character would slow all of it. */
+  private sliceEntries(): string[] {
+    const { bytes, words, scratch, wideText } = this;
+    const entries = this.layout.entries >> 2;
+    const ascii = fromUtf8(bytes, scratch, scratch + words[entries + 1]);
+    const wide = fromUtf8(bytes, wideText, wideText + words[entries + 2]);
+    const strings = new Array<string>(words[entries]);
+    strings[0] = "";
+    for (let index = 1, asciiAt = 0, wideAt = 0; index < strings.length; index++) {
+      const end = words[entries + index * ENTRY_WORDS];
+      if (end >= 0) {
+        strings[index] = ascii.slice(asciiAt, end);
+        asciiAt = end;
+      } else {
+        strings[index] = wide.slice(wideAt, ~end);
+        wideAt = ~end;
+      }
+    }
+    return strings;
+  }
+
+  /** From the last row up, since a value takes the room of two indexes. */
+  private lookUpMeanings(slot: Slot, meaning: (text: string) => number): void {
+    const { words, floats, strings } = this;
+    const known = new Array<number | undefined>(strings.length);
+    let flagged = false;
+    for (let row = this.count - 1; row >= 0; row--) {
+      const index = words[(slot.values >> 2) + row];
+      known[index] ??= meaning(strings[index]);
+      floats[(slot.values >> 3) + row] = known[index];
+      flagged ||= Number.isNaN(known[index]);
+    }
+    if (flagged) this.flagged.add(slot);
+  }
+}
+
+/** The index in `words` of a row's record. */
+export function recordAt(row: number): number {
+  return (RECORDS >> 2) + row * RECORD_WORDS;
+}

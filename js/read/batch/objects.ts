@@ -1,0 +1,58 @@
+// Making objects from a batch: by one generated literal for each, or by a loop.
+import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../generate.js";
+import { mayBeEmpty } from "../../schema/description.js";
+import type { Read } from "../../schema/modifiers.js";
+import type { Batch } from "./batch.js";
+import type { Binding } from "./leaves.js";
+
+export type Members = readonly (readonly [key: string, member: Pick<Binding, "read" | "direct" | "field">])[];
+
+export function objectReader(members: Members, codegen: boolean): Read<Batch> {
+  return (codegen && members.length <= MOST_GENERATED_FIELDS && generatedReader(members)) || loopReader(members);
+}
+
+function loopReader(members: Members): Read<Batch> {
+  // Copying a template gives every row one shape at once, with `__proto__` as an own key.
+  const template: Record<string, unknown> = Object.fromEntries(members.map(([key]) => [key, undefined]));
+  const keys = members.map(([key]) => key);
+  const reads = members.map(([, member]) => member.read);
+  return (batch, row) => {
+    const object = { ...template };
+    for (let at = 0; at < keys.length; at++) object[keys[at]] = reads[at](batch, row);
+    return object;
+  };
+}
+
+function generatedReader(members: Members): Read<Batch> | undefined {
+  const properties = members.map(([key, member], at) => `${keyLiteral(key)}:${valueCode(member, at)}`);
+  return generate(
+    { reads: members.map(([, member]) => member.read), types: members.map(([, { field }]) => field?.schema.type) },
+    `return (batch,row)=>{const{floats,words,strings}=batch;let x,i;return{${properties}}}`,
+  );
+}
+
+/** The slot's value where that will do, and else a call of the member's own reader. */
+function valueCode({ direct, field }: Members[number][1], at: number): string {
+  const read = `reads[${at}](batch,row)`;
+  if (!direct) return read;
+  const string = `strings[words[${direct.values >> 2}+row]]`;
+  const number = (value: string) => `(x=floats[${direct.values >> 3}+row])===x?${value}:${read}`;
+  switch (field?.schema.type.kind ?? "string") {
+    case "string":
+      return field && mayBeEmpty(field.schema) ? `${string}||${read}` : string;
+    case "integer":
+      // A small integer is stored in the object itself, where a double would be allocated.
+      return number("(i=x|0)===x?i:x");
+    case "float":
+      return number("x");
+    case "boolean":
+      return number("x===1");
+    case "enum":
+      return number(`types[${at}].values[x]`);
+    case "date":
+    case "datetime":
+      return number("new Date(x)");
+    default:
+      return read;
+  }
+}

@@ -1,0 +1,139 @@
+// All that can be worked out once from a schema, the options and a header.
+import { toUtf8 } from "../../bytes.js";
+import { Layout } from "../../engine/layout.js";
+import { type CellType, isText } from "../../schema/description.js";
+import { type Field, type FieldTree, takesEmpty } from "../../schema/fields.js";
+import { applySteps, type Read } from "../../schema/modifiers.js";
+import type { Settings } from "../../settings.js";
+import { type ColumnMap, mapColumns, type NamedColumns } from "../head/columns.js";
+import type { Head } from "../head/preamble.js";
+import type { Batch } from "./batch.js";
+import { type BatchPlace, type Binding, bindLeaf, stringReader } from "./leaves.js";
+import { objectReader } from "./objects.js";
+import { type Conversion, conversionOf, type Slot } from "./slots.js";
+
+/** Immutable, so that calls can share it. */
+export class Plan {
+  readonly columns: ColumnMap;
+  readonly layout: Layout;
+  readonly root: Binding;
+  /** Whether a blank line is a row, and whether one of bare empty cells is. */
+  readonly keepsBlank: boolean;
+  readonly keepsEmpty: boolean;
+  /** Whether rows are arrays that keep their own length. */
+  readonly isRagged: boolean;
+  /** The columns whose formula guard is undone. */
+  readonly textColumns = new Set<number>();
+  /** The columns in which a null spelling counts before its escapes are undone, and those spellings. */
+  readonly nullColumns = new Set<number>();
+  readonly nulls: readonly Uint8Array[];
+  /** The most slots that gather the text of one column. */
+  readonly copies: number;
+
+  private slotCount = 0;
+
+  constructor(
+    readonly head: Head,
+    readonly tree: FieldTree | undefined,
+    private readonly settings: Settings,
+  ) {
+    const { emptyRows } = settings;
+    const isArrays = !tree && !head.names;
+    this.columns = mapColumns(head, tree, settings);
+    const { byField, byKey } = this.columns;
+    this.layout = new Layout(head.width, isArrays ? head.width : byField.size + byKey.length);
+    this.keepsEmpty = emptyRows ? emptyRows === "keep" : (tree?.allMayBeEmpty ?? true);
+    this.keepsBlank = emptyRows ? emptyRows === "keep" : head.width === 1 && Boolean(tree?.allMayBeEmpty);
+    this.isRagged = isArrays && settings.raggedRows === "allow";
+    this.nulls = settings.escape ? settings.nulls.map(toUtf8) : [];
+    this.root = tree ? this.bind(tree.root) : isArrays ? this.bindArray() : this.bindStrings(undefined, byKey);
+    this.copies = 1 + byField.size - new Set(byField.values()).size;
+  }
+
+  private addSlot(column: number, conversion: Conversion = {}): Slot {
+    const { parse, meaning } = conversion;
+    return { column, cells: this.layout.cells(column), values: this.layout.values(this.slotCount++), parse, meaning };
+  }
+
+  private bind(field: Field): Binding {
+    const { type } = field.schema;
+    if (type.kind === "rest") return this.bindStrings(field, this.columns.byKey);
+    if (type.kind !== "object") return this.bindCell(field, type);
+    const children = field.children.map((child) => this.bind(child));
+    const members = children.map((child, at) => [field.children[at].key, child] as const);
+    return group(
+      field,
+      objectReader(members, this.settings.codegen),
+      children.flatMap((child) => child.slots),
+      (batch, row) => children.every((child) => child.place.isEmpty(batch, row)),
+      children,
+    );
+  }
+
+  private bindCell(field: Field, type: CellType): Binding {
+    const column = this.columns.byField.get(field);
+    if (column === undefined) return bindLeaf(field, undefined, field.names[0], this.settings);
+    if (isText(type)) this.textColumns.add(column);
+    if (!isText(type) || takesEmpty(field)) this.nullColumns.add(column);
+    const slot = this.addSlot(column, conversionOf(type, this.settings));
+    return bindLeaf(field, slot, this.head.names?.[column] ?? field.names[0], this.settings);
+  }
+
+  /** A `t.rest()`, or a row where there is no schema. */
+  private bindStrings(field: Field | undefined, columns: NamedColumns): Binding {
+    const members = columns.map(([key, column]) => {
+      const direct = this.addTextSlot(column);
+      return [key, { field: undefined, direct, read: stringReader(direct) }] as const;
+    });
+    // A trailing separator is no column of a `t.rest()`, unless text turns up in it.
+    const isUnnamed = ([, { direct }]: (typeof members)[number]) => field && direct.column >= this.head.namedWidth;
+    const unnamed = members.filter(isUnnamed);
+    const named = objectReader(
+      members.filter((member) => !isUnnamed(member)),
+      this.settings.codegen,
+    );
+    const withUnnamed: Read<Batch> = (batch, row) => {
+      const object = named(batch, row) as Record<string, string>;
+      for (const [key, { read }] of unnamed) if (read(batch, row)) object[key] = read(batch, row);
+      return object;
+    };
+    return group(
+      field,
+      unnamed.length ? withUnnamed : named,
+      members.map(([, { direct }]) => direct),
+      (batch, row) =>
+        members.every(([, { read, direct }]) => !read(batch, row) && !batch.isLiteral(direct.column, row)),
+    );
+  }
+
+  private bindArray(): Binding {
+    const slots = Array.from({ length: this.head.width }, (_, column) => this.addTextSlot(column));
+    const read: Read<Batch> = ({ ownCells, strings, words }, row) => {
+      const cells = new Array<string>(slots.length);
+      for (let at = 0; at < slots.length; at++) cells[at] = strings[words[(slots[at].values >> 2) + row]];
+      return ownCells?.get(row) ?? cells;
+    };
+    return group(undefined, read, slots, () => false);
+  }
+
+  private addTextSlot(column: number): Slot {
+    this.textColumns.add(column);
+    return this.addSlot(column);
+  }
+}
+
+function group(
+  field: Field | undefined,
+  read: Read<Batch>,
+  slots: readonly Slot[],
+  isEmpty: BatchPlace["isEmpty"],
+  children: readonly Binding[] = [],
+): Binding {
+  const place: BatchPlace = {
+    path: field?.path ?? "",
+    order: slots.reduce((first, slot) => Math.min(first, slot.column), Infinity),
+    isEmpty,
+    context: (batch, row) => ({ columnName: field?.names[0] ?? "", line: batch.line(row) }),
+  };
+  return { field, place, read: applySteps(read, field?.schema.steps ?? [], place), children, slots };
+}

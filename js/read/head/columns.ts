@@ -1,0 +1,79 @@
+// Which column each field, or each key of a row of strings, takes.
+import { CodecError, show } from "../../errors.js";
+import type { Field, FieldTree } from "../../schema/fields.js";
+import { indexesByName, matchHeader, missingColumns, normalized } from "../../schema/match.js";
+import type { Settings } from "../../settings.js";
+import type { Head } from "./preamble.js";
+
+/** Keys, each with the index of its column. */
+export type NamedColumns = readonly (readonly [key: string, column: number])[];
+
+export interface ColumnMap {
+  readonly byField: ReadonlyMap<Field, number>;
+  /** Those of `t.rest()`, or of the whole row where there is no schema. */
+  readonly byKey: NamedColumns;
+  readonly header: readonly string[];
+  readonly extraColumns: readonly string[];
+  readonly missingColumns: readonly string[];
+}
+
+export function mapColumns(head: Head, tree: FieldTree | undefined, settings: Settings): ColumnMap {
+  const { names, width, namedWidth, line } = head;
+  if (!names) {
+    const leaves = tree?.leaves ?? [];
+    const byField = new Map(leaves.slice(0, width).map((leaf, column) => [leaf, column]));
+    return { byField, byKey: [], header: [], extraColumns: [], missingColumns: namesOf(leaves.slice(width)) };
+  }
+
+  const refuse = (code: "duplicate-column" | "extra-column", column: number | undefined, reason: string) => {
+    if (column === undefined) return;
+    throw new CodecError(code, `the column ${show(names[column])} ${reason}`, { line, column: column + 1 });
+  };
+  const named = names.slice(0, namedWidth);
+  if (settings.duplicateColumns === "error") {
+    const repeats = [...indexesByName(normalized(named, settings)).values()].flatMap((columns) => columns.slice(1, 2));
+    refuse("duplicate-column", repeats.sort((a, b) => a - b)[0], "is repeated");
+  }
+  if (!tree) {
+    const byKey = uniqueKeys(names, [...names.keys()], settings);
+    const header = [...names];
+    for (const [key, column] of byKey) header[column] = key;
+    return { byField: new Map(), byKey, header, extraColumns: [], missingColumns: [] };
+  }
+
+  const { columns, extra, lacking, absent, repeat } = matchHeader(tree, names, settings);
+  if (lacking.length) throw missingColumns(tree, names, settings, line);
+  refuse("duplicate-column", repeat, 'is repeated; set duplicateColumns: "first" or "last"');
+  const untaken = tree.rest ? [] : extra.filter((column) => column < namedWidth);
+  if (settings.extraColumns === "error") refuse("extra-column", untaken[0], "is not in the schema");
+  return {
+    byField: columns,
+    byKey: tree.rest ? uniqueKeys(names, extra, settings) : [],
+    header: names,
+    extraColumns: untaken.map((column) => names[column]),
+    missingColumns: namesOf(absent),
+  };
+}
+
+function namesOf(fields: readonly Field[]): string[] {
+  return fields.map((field) => field.names[0]);
+}
+
+/** Repeats are renamed `name_2`, `name_3`, never to a name that the file has; or one of them counts. */
+function uniqueKeys(names: readonly string[], columns: number[], { duplicateColumns }: Settings): NamedColumns {
+  const keys = new Map<string, number>();
+  const inFile = new Set(names);
+  const lastSuffix = new Map<string, number>();
+  for (const column of columns) {
+    const name = names[column];
+    if (!keys.has(name) || duplicateColumns === "last") {
+      keys.set(name, column);
+    } else if (duplicateColumns !== "first") {
+      let suffix = (lastSuffix.get(name) ?? 1) + 1;
+      while (inFile.has(`${name}_${suffix}`) || keys.has(`${name}_${suffix}`)) suffix++;
+      lastSuffix.set(name, suffix);
+      keys.set(`${name}_${suffix}`, column);
+    }
+  }
+  return [...keys];
+}

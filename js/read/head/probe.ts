@@ -1,0 +1,134 @@
+// Looks at the first records under one dialect, without reading them.
+import { CR, fromUtf8, LF, SPACE } from "../../bytes.js";
+import type { CodecError } from "../../errors.js";
+import { type FormulaMode, isGuarded } from "../../schema/rules/formula.js";
+import type { Unread } from "../input/unread.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { QUOTED, Scanner } from "../syntax/scanner.js";
+import { unescapeCell } from "../syntax/unescape.js";
+
+/** A step that yields whenever it needs more input. */
+export type Waiting<Result> = Generator<void, Result, void>;
+
+/** How many records are looked at for the header and for the delimiter. */
+export const PROBED_RECORDS = 20;
+
+/** Its accessors tell of the latest record that `next` found. */
+export class Probe {
+  readonly record: Scanner;
+  /** Where the record starts: its offset in the unread input, and its line. */
+  offset = 0;
+  line: number;
+
+  private found = false;
+
+  constructor(
+    private readonly input: Unread,
+    readonly dialect: Dialect,
+    /** Whether rows of bare empty cells are passed over, as blank lines and comments are. */
+    private readonly skipsEmpty: boolean,
+    from?: Probe,
+  ) {
+    this.record = new Scanner(dialect);
+    this.offset = from?.offset ?? 0;
+    this.line = from?.line ?? input.line;
+  }
+
+  /** The offset just past the record's line break, and the line there. */
+  get nextOffset(): number {
+    return this.offset + this.record.size + 1;
+  }
+
+  get nextLine(): number {
+    return this.line + this.record.breaks + 1;
+  }
+
+  /** The record's cells, less the bare empty ones at its end. */
+  get filledCount(): number {
+    const { count, flags, starts, ends } = this.record;
+    let filled = count;
+    while (filled > 1 && !flags[filled - 1] && starts[filled - 1] === ends[filled - 1]) filled--;
+    return filled;
+  }
+
+  get error(): CodecError | undefined {
+    return this.record.fault && this.record.error(this.input.bytes, this.origin, this.line);
+  }
+
+  get isBlank(): boolean {
+    return this.record.isBlank(this.input.bytes, this.origin);
+  }
+
+  private get origin(): number {
+    return this.input.start + this.offset;
+  }
+
+  /** Moves to the next record that holds something. False if there is none, or none that can be reached. */
+  *next(): Waiting<boolean> {
+    while (yield* this.nextLineOrRecord()) {
+      const { record } = this;
+      if (record.fault || !(record.isComment || this.isBlank || (this.skipsEmpty && record.isEmptyFrom(0))))
+        return true;
+    }
+    return false;
+  }
+
+  /** Stops at blank lines and comments too. */
+  *nextLineOrRecord(): Waiting<boolean> {
+    const { input, record } = this;
+    // All that is passed over stays in memory.
+    if (record.isFatal || this.offset > Math.max(this.dialect.maxRecordBytes, 1 << 20)) return false;
+    if (this.found) {
+      this.line = this.nextLine;
+      this.offset = this.nextOffset;
+      this.found = false;
+      record.reset();
+    }
+    while (this.origin >= input.end && !input.ended) yield;
+    if (this.offset && input.bytes[this.origin - 1] === CR && input.bytes[this.origin] === LF) this.offset++;
+    while (this.origin >= input.end || !record.scan(input, this.origin)) {
+      if (input.ended) return false;
+      yield;
+    }
+    this.found = true;
+    return true;
+  }
+
+  cells(formulas: FormulaMode): string[] {
+    const { count, starts, ends, flags, size } = this.record;
+    const bytes = this.input.bytes.slice(this.origin, this.origin + size);
+    return Array.from({ length: count }, (_, cell) => {
+      const text = fromUtf8(
+        bytes,
+        starts[cell],
+        unescapeCell(bytes, starts[cell], ends[cell], flags[cell], this.dialect),
+      );
+      return flags[cell] & QUOTED && isGuarded(text, formulas) ? text.slice(1) : text;
+    });
+  }
+
+  /** The last byte of the delimiter before a cell. Only for a dialect that trims. */
+  delimiterBefore(cell: number): number {
+    let at = this.beforeCell(cell);
+    while (this.input.bytes[at] === SPACE) at--;
+    return this.input.bytes[at];
+  }
+
+  /** Whether the record has delimiters and a space after each, but for those that end it. */
+  hasSpacedDelimiters(): boolean {
+    const { bytes } = this.input;
+    const count = this.filledCount;
+    for (let cell = 1; cell < count; cell++) if (bytes[this.beforeCell(cell)] !== SPACE) return false;
+    return count > 1;
+  }
+
+  /** Whether a space follows the first delimiter, for a dialect that does not trim. */
+  startsSpaced(): boolean {
+    const { count, starts, flags } = this.record;
+    return count > 1 && !(flags[1] & QUOTED) && this.input.bytes[this.origin + starts[1]] === SPACE;
+  }
+
+  private beforeCell(cell: number): number {
+    return this.origin + this.record.starts[cell] - (this.record.flags[cell] & QUOTED ? 2 : 1);
+  }
+}

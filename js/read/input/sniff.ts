@@ -1,0 +1,60 @@
+// What the first bytes of an input say about it.
+import { isBreak } from "../../bytes.js";
+import { CodecError } from "../../errors.js";
+
+/** The first line counts, up to this many bytes. */
+export const HEAD_SIZE = 64;
+
+const MARKS: readonly [encoding: string, bytes: number[]][] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+const OTHER_FORMATS: readonly [reason: string, bytes: number[]][] = [
+  ["an xlsx workbook or another zip file, not CSV; save the sheet as CSV, or unpack it", [0x50, 0x4b, 3, 4]],
+  ["a gzip file, not CSV; unpack it, or read it with decodeFile", [0x1f, 0x8b]],
+  ["an xls workbook, not CSV; save the sheet as CSV", [0xd0, 0xcf, 0x11, 0xe0]],
+];
+
+function startsWith(bytes: Uint8Array, signature: number[]): boolean {
+  return bytes[0] === signature[0] && signature.every((byte, at) => bytes[at] === byte);
+}
+
+function firstLineSize(bytes: Uint8Array): number {
+  let size = 0;
+  while (size < bytes.length && size < HEAD_SIZE && !isBreak(bytes[size])) size++;
+  return size;
+}
+
+/** Whether more bytes cannot change what these say. */
+export function isWholeHead(bytes: Uint8Array): boolean {
+  return bytes.length > HEAD_SIZE || firstLineSize(bytes) + (unmarkedUtf16(bytes) ? 1 : 0) < bytes.length;
+}
+
+export function byteOrderMark(bytes: Uint8Array): { encoding: string; size: number } | undefined {
+  const mark = bytes[0] >= 0xef ? MARKS.find(([, signature]) => startsWith(bytes, signature)) : undefined;
+  return mark && { encoding: mark[0], size: mark[1].length };
+}
+
+export function refuseOtherFormats(bytes: Uint8Array): void {
+  for (const [reason, signature] of OTHER_FORMATS) {
+    if (startsWith(bytes, signature)) throw new CodecError("encoding", `the input is ${reason}`, { line: 1 });
+  }
+}
+
+/** UTF-16 of the Latin, Greek, Cyrillic, Hebrew and Arabic scripts can pass for UTF-8, so it is looked for. */
+export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (Math.min(bytes[0], bytes[1]) > 6) return undefined;
+  const size = Math.min(firstLineSize(bytes) + 2, HEAD_SIZE, bytes.length);
+  const isHighByte = (byte: number) => byte <= 6 || byte === 0x20;
+  const fits = (high: number) => {
+    let ascii = 0;
+    for (let at = 0; at + 1 < size; at += 2) {
+      if (!isHighByte(bytes[at + high]) || !bytes[at + 1 - high]) return false;
+      if (!bytes[at + high]) ascii++;
+    }
+    return ascii >= 2 || (ascii === 1 && size === 3);
+  };
+  return fits(1) ? "utf-16le" : fits(0) ? "utf-16be" : undefined;
+}

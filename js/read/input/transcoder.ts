@@ -1,0 +1,106 @@
+// From chunks of text or of bytes in any encoding to pieces of UTF-8.
+import { isWellFormed, joinBytes, NO_BYTES, toUtf8 } from "../../bytes.js";
+import { CodecError, show } from "../../errors.js";
+import { type Decoder, decoderOf, encodingOf } from "./encodings.js";
+import { byteOrderMark, isWholeHead, refuseOtherFormats, unmarkedUtf16 } from "./sniff.js";
+
+/** Text, or bytes: an `ArrayBuffer` or any view of one. It is never changed. */
+export type Input = string | ArrayBufferLike | ArrayBufferView;
+
+const PIECE_SIZE = 65_536;
+
+/** By tag, not by class, so that buffers of other realms pass. */
+export function isInput(value: unknown): value is Input {
+  if (typeof value === "string" || ArrayBuffer.isView(value)) return true;
+  return /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
+/** Bytes always come back as a plain `Uint8Array`: the `slice` of a Node `Buffer` does not copy. */
+export function chunkOf(input: unknown): string | Uint8Array {
+  if (!isInput(input)) throw new CodecError("source", `expected a string or bytes, found ${show(input)}`);
+  if (typeof input === "string") return input;
+  if (!ArrayBuffer.isView(input)) return input.byteLength ? new Uint8Array(input) : NO_BYTES;
+  if (input.constructor === Uint8Array) return input;
+  return input.byteLength ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength) : NO_BYTES;
+}
+
+/** Invalid input is passed on as invalid UTF-8, for the reader to report when it gets there, if it does. */
+export class Transcoder {
+  /** The encoding of byte chunks. */
+  encoding: string;
+  /** How many bytes of the source have been passed on. Text counts as UTF-8. */
+  consumed = 0;
+  /** Whether the last piece has been passed on. */
+  done = false;
+  isText = false;
+
+  private chunk: string | Uint8Array = "";
+  private at = 0;
+  private last = false;
+  /** The first bytes, held until they have been looked at. */
+  private head: Uint8Array | undefined = NO_BYTES;
+  private decoder: Decoder | undefined;
+  /** The first half of a surrogate pair that a piece ended with. */
+  private half = "";
+
+  constructor(private readonly label: string | undefined) {
+    this.encoding = label === undefined ? "utf-8" : encodingOf(label);
+  }
+
+  /** Only once `next` has nothing more to give. */
+  feed(input: unknown, last: boolean): void {
+    this.chunk = chunkOf(input);
+    this.at = 0;
+    this.last = last;
+  }
+
+  /** A piece may be a view of the chunk, and holds only until the next one is fed. */
+  next(): Uint8Array | undefined {
+    const { chunk, at } = this;
+    if (this.done || (at === chunk.length && !this.last)) return undefined;
+    const needsNoWork = typeof chunk !== "string" && this.last && !this.head?.length && this.encoding === "utf-8";
+    const whole = needsNoWork && !(this.head && chunk[0] >= 0xfe);
+    this.at = whole ? chunk.length : Math.min(chunk.length, at + PIECE_SIZE);
+    this.done = this.last && this.at === chunk.length;
+
+    if (chunk.length) this.isText = typeof chunk === "string";
+    let bytes: Uint8Array;
+    if (typeof chunk === "string") bytes = this.encode(chunk.slice(at, this.at));
+    else bytes = this.at - at === chunk.length ? chunk : chunk.subarray(at, this.at);
+    this.consumed += bytes.length;
+    if (this.head) bytes = this.passHead(this.head.length ? joinBytes([this.head, bytes]) : bytes);
+    if (this.decoder && !this.isText) return this.encode(this.decoder(bytes, this.done));
+    if (!this.half || typeof chunk === "string") return bytes;
+    this.half = "";
+    return joinBytes([Uint8Array.of(0xff), bytes]);
+  }
+
+  private passHead(bytes: Uint8Array): Uint8Array {
+    if (!this.done && !isWholeHead(bytes)) {
+      this.head = bytes.slice();
+      return NO_BYTES;
+    }
+    this.head = undefined;
+    const mark = byteOrderMark(bytes);
+    const saysUnicode = this.label !== undefined && this.encoding.startsWith("utf-");
+    if (!mark) refuseOtherFormats(bytes);
+    const unmarked = mark || saysUnicode ? undefined : unmarkedUtf16(bytes);
+    if (unmarked) {
+      const reason = `the input looks like UTF-16 without a byte-order mark; set encoding: "${unmarked}"`;
+      throw new CodecError("encoding", reason, { line: 1 });
+    }
+    this.encoding = mark?.encoding ?? this.encoding;
+    if (this.encoding !== "utf-8") this.decoder = decoderOf(this.encoding);
+    return mark ? bytes.subarray(mark.size) : bytes;
+  }
+
+  private encode(piece: string): Uint8Array {
+    let text = this.half + piece;
+    const endsInHalf = !this.done && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    this.half = endsInHalf ? text.slice(-1) : "";
+    if (endsInHalf) text = text.slice(0, -1);
+    if (isWellFormed(text)) return toUtf8(text);
+    const invalid = Uint8Array.of(0xff);
+    return joinBytes(text.split(/\p{Cs}/u).flatMap((part, at) => (at ? [invalid, toUtf8(part)] : [toUtf8(part)])));
+  }
+}

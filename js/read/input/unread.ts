@@ -1,0 +1,85 @@
+import { CR, countBreaks, LF, NO_BYTES } from "../../bytes.js";
+import { validate } from "../../engine/fallback/utf8.js";
+import { CodecError } from "../../errors.js";
+import { Transcoder } from "./transcoder.js";
+
+/** A buffer of its own that a giant record has grown past this is let go once the record is read. */
+const LARGEST_KEPT = 1_048_576;
+
+/** The UTF-8 that has arrived and is not yet read. It always starts at a record. */
+export class Unread {
+  bytes = NO_BYTES;
+  start = 0;
+  end = 0;
+  /** The physical line at `start`. */
+  line = 1;
+  readonly transcoder: Transcoder;
+
+  private own = NO_BYTES;
+  /** A CR ended the last record and the input so far, so an LF that comes next is part of it. */
+  private afterCR = false;
+
+  constructor(encoding: string | undefined) {
+    this.transcoder = new Transcoder(encoding);
+  }
+
+  /** Whether nothing will come after `end`. */
+  get ended(): boolean {
+    return this.transcoder.done;
+  }
+
+  /** Takes in another piece. If there is none, it lets go of the chunk, which its source may now reuse. */
+  pull(): boolean {
+    const piece = this.transcoder.next();
+    if (!piece || this.start < this.end) {
+      this.append(piece ?? NO_BYTES);
+    } else {
+      this.bytes = piece;
+      this.start = 0;
+      this.end = piece.length;
+    }
+    if (this.afterCR && this.start < this.end) {
+      this.afterCR = false;
+      if (this.bytes[this.start] === LF) this.start++;
+    }
+    return piece !== undefined;
+  }
+
+  /** Marks all before `to` as read. `to` is just past a line break or the input's end. */
+  advance(to: number, line: number): void {
+    if (to > this.start) {
+      const afterCR = this.bytes[to - 1] === CR;
+      this.afterCR = afterCR && to >= this.end;
+      this.start = Math.min(this.end, afterCR && this.bytes[to] === LF ? to + 1 : to);
+    }
+    this.line = line;
+  }
+
+  /** The error for the first invalid byte of the next `size`, if there is one. */
+  findInvalid(size: number): CodecError | undefined {
+    const end = Math.min(this.end, this.start + size);
+    const at = validate(this.bytes, this.start, end);
+    if (at === end) return undefined;
+    const { isText, encoding } = this.transcoder;
+    const cure = `set encoding to the file's own${encoding === "utf-8" ? ', such as "windows-1252" or "utf-16le"' : ""}`;
+    const reason = isText
+      ? "the text has a lone surrogate, which no encoding can hold"
+      : `the bytes are not valid ${encoding}; ${cure}`;
+    return new CodecError("encoding", reason, { line: this.line + countBreaks(this.bytes, this.start, at) });
+  }
+
+  private append(piece: Uint8Array): void {
+    const size = this.end - this.start;
+    const needed = size + piece.length;
+    const isOversized = this.own.length > Math.max(LARGEST_KEPT, needed * 4);
+    if (this.bytes !== this.own || this.end + piece.length > this.own.length || isOversized) {
+      // Doubling keeps a long record linear, however small its chunks.
+      if (needed * 1.5 > this.own.length || isOversized) this.own = new Uint8Array(needed * 2);
+      if (size) this.own.set(this.bytes.subarray(this.start, this.end));
+      this.bytes = this.own;
+      this.start = 0;
+    }
+    this.own.set(piece, this.start + size);
+    this.end = this.start + needed;
+  }
+}

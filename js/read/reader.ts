@@ -1,0 +1,115 @@
+// The one reader. It is fed chunks and does no I/O; decode, scan, the streams and the columns only drive it.
+import { leaseEngine, releaseEngine } from "../engine/pool.js";
+import type { Options } from "../options.js";
+import { resolveOptions, type Settings } from "../settings.js";
+import type { Batch, Report } from "./batch/batch.js";
+import { Filler } from "./batch/filler.js";
+import type { Plan } from "./batch/plan.js";
+import type { Waiting } from "./head/probe.js";
+import { Unread } from "./input/unread.js";
+import { type Profile, profiles } from "./profiles.js";
+
+/** Where the rows of a batch go. */
+export interface Sink {
+  /** How many rows it has. */
+  readonly length: number;
+  /** The errors among them, for the caller to pass to `raise`. */
+  readonly reports: Report[];
+  /** `listens` says whether errors go to `onError`. If not, the first one ends the work. */
+  take(batch: Batch, plan: Plan, listens: boolean): void;
+}
+
+export class Reader {
+  readonly settings: Settings;
+  /** Known once the header is read. */
+  plan: Plan | undefined;
+  /** How many rows it has given. */
+  rows = 0;
+
+  private readonly input: Unread;
+  private readonly profile: Profile;
+  private preamble: Waiting<Plan> | undefined;
+  private filler: Filler | undefined;
+
+  constructor(
+    options: Options | undefined,
+    private readonly escapesAreOurs = false,
+  ) {
+    this.settings = resolveOptions(options);
+    this.input = new Unread(this.settings.encoding);
+    this.profile = profiles.get(options, this.settings);
+    if (this.settings.engine === "wasm") releaseEngine(leaseEngine("wasm"));
+  }
+
+  /** Whether there will be no more rows. */
+  get isFinished(): boolean {
+    const { input } = this;
+    return (
+      this.plan !== undefined && (this.rows >= this.settings.maxRows || (input.ended && input.start === input.end))
+    );
+  }
+
+  /** How many bytes of the source it has taken. */
+  get bytes(): number {
+    return this.input.transcoder.consumed;
+  }
+
+  /** About how many of them are behind the rows that it has given. */
+  get bytesRead(): number {
+    return this.bytes - (this.input.end - this.input.start);
+  }
+
+  /** For when `readHeader` or `read` has asked for more. */
+  feed(chunk: unknown, isLast: boolean): void {
+    this.input.transcoder.feed(chunk, isLast);
+  }
+
+  /** False if it needs another chunk. */
+  readHeader(): boolean {
+    const { input, profile } = this;
+    while (!this.plan) {
+      if (!input.pull()) return false;
+      if (!this.preamble && input.start === input.end && !input.ended) continue;
+      if (!this.preamble) this.plan = profile.recognize(input);
+      if (this.plan) break;
+      this.preamble ??= profile.read(input);
+      this.plan = this.preamble.next().value ?? undefined;
+    }
+    return true;
+  }
+
+  /** Reads one batch, which may have no rows. False if it needs another chunk, or is finished. */
+  read(sink: Sink): boolean {
+    if (!this.readHeader() || this.isFinished) return false;
+    const { settings } = this;
+    const plan = this.plan as Plan;
+    this.filler ??= new Filler(this.input, plan, settings, this.escapesAreOurs);
+    while (!this.filler.isReady) if (!this.input.pull()) return false;
+
+    const engine = leaseEngine(settings.engine);
+    try {
+      const before = sink.length;
+      sink.take(this.filler.fill(engine, settings.maxRows - this.rows), plan, settings.onError !== undefined);
+      this.rows += sink.length - before;
+    } finally {
+      releaseEngine(engine);
+    }
+    return true;
+  }
+
+  /** Throws the error, or tells `onError`. */
+  raise({ error, isFatal }: Report): void {
+    const { onError } = this.settings;
+    if (isFatal || !onError) throw error;
+    onError(error);
+  }
+
+  /** Reads an input that is all there. */
+  readAll(input: unknown, sink: Sink): void {
+    this.feed(input, true);
+    while (this.read(sink)) {
+      for (const report of sink.reports) this.raise(report);
+      sink.reports.length = 0;
+    }
+  }
+}

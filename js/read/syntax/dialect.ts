@@ -1,0 +1,52 @@
+import { CR, LF, NO_BYTE, NO_BYTES, toUtf8 } from "../../bytes.js";
+import type { Settings } from "../../settings.js";
+
+/** What a byte may mean to the scanner. */
+export const TEXT = 0;
+export const DELIMITER = 1;
+export const QUOTE = 2;
+export const ESCAPE = 3;
+export const BREAK = 4;
+
+/** Well below the longest string, and what a heap with 31-bit addresses can hold three times. */
+const LONGEST_RECORD = 500_000_000;
+
+/** The options that say where cells and records end, as bytes. */
+export class Dialect {
+  readonly delimiter: Uint8Array;
+  readonly quote: number;
+  readonly escapeMark: number;
+  readonly comment: Uint8Array;
+  readonly strayQuotes: Settings["strayQuotes"];
+  readonly maxRecordBytes: number;
+  readonly maxColumns: number;
+  readonly classes = new Uint8Array(256);
+
+  /** Several `delimiters`, of a byte each, all count: that shows which ones a record holds outside its quotes. */
+  constructor(
+    settings: Settings,
+    readonly delimiters: readonly string[],
+    readonly trim: boolean,
+  ) {
+    this.delimiter = toUtf8(delimiters[0]);
+    this.quote = settings.quote?.charCodeAt(0) ?? NO_BYTE;
+    this.escapeMark = settings.escape?.charCodeAt(0) ?? NO_BYTE;
+    this.comment = settings.comment ? toUtf8(settings.comment) : NO_BYTES;
+    this.strayQuotes = settings.strayQuotes;
+    this.maxRecordBytes = Math.min(settings.maxRecordBytes, LONGEST_RECORD);
+    this.maxColumns = settings.maxColumns;
+
+    const { classes } = this;
+    classes[this.delimiter[0]] = DELIMITER;
+    for (const other of delimiters.slice(1)) classes[other.charCodeAt(0)] = DELIMITER;
+    classes[this.quote] = QUOTE;
+    classes[this.escapeMark] = ESCAPE;
+    classes[LF] = classes[CR] = BREAK;
+    classes[NO_BYTE] = TEXT;
+  }
+
+  /** Whether a kernel's tokenizer can take its regular records. */
+  get isRegular(): boolean {
+    return this.delimiter.length === 1 && !this.trim;
+  }
+}

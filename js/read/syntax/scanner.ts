@@ -1,0 +1,252 @@
+// The grammar. Every record that a kernel's tokenizer leaves comes here, and so does every error of syntax.
+//
+//   record  = (comment | cell (delimiter cell)*) (CR | LF | CRLF | the end)
+//   cell    = spaces (quoted | bare) spaces        the spaces only under `trim`
+//   quoted  = quote (text | quote quote | escape any)* quote
+//   bare    = (text | escape any)*                 no delimiter or line break; a quote is text, by `strayQuotes`
+import { countBreaks, fromUtf8, isBreak, matchLength, SPACE } from "../../bytes.js";
+import { CodecError, type ErrorCode } from "../../errors.js";
+import type { Unread } from "../input/unread.js";
+import { BREAK, DELIMITER, type Dialect, ESCAPE, QUOTE, TEXT } from "./dialect.js";
+
+/** What a cell's flags tell. */
+export const QUOTED = 1;
+export const ESCAPED = 2;
+export const DOUBLED = 4;
+
+enum State {
+  RecordStart,
+  Comment,
+  CellStart,
+  Bare,
+  Quoted,
+  /** Past a quote that closes its cell if a delimiter or a line end follows. */
+  AfterQuote,
+  Done,
+}
+
+/** A delimiter may start here, but its other bytes have not arrived. */
+const UNDECIDED = -1;
+
+interface Fault {
+  readonly code: ErrorCode;
+  readonly reason: string;
+  /** The index of the cell, and its offset. */
+  readonly cell: number;
+  readonly offset: number;
+}
+
+/**
+ * Scans one record, and goes on where it stopped when more input comes, so no byte is scanned twice.
+ * Positions are offsets from the record's start, because the input moves in its buffer.
+ */
+export class Scanner {
+  /** Each cell's text, without its quotes. */
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  readonly flags: number[] = [];
+  count = 0;
+  /** The bytes scanned. Once done, the record's size without its line end. */
+  size = 0;
+  /** The line breaks inside cells. */
+  breaks = 0;
+  fault: Fault | undefined;
+
+  private state = State.RecordStart;
+  private cellStart = 0;
+  private cellFlags = 0;
+  /** Trimming stops here, after an escaped character. In a quoted cell, the place of the latest quote. */
+  private kept = 0;
+  private hasBreaks = false;
+
+  constructor(private readonly dialect: Dialect) {}
+
+  get started(): boolean {
+    return this.state !== State.RecordStart;
+  }
+
+  get isComment(): boolean {
+    return this.count === 0 && !this.fault;
+  }
+
+  /** Whether reading cannot go on after this record. */
+  get isFatal(): boolean {
+    return this.fault !== undefined && this.fault.code !== "stray-quote";
+  }
+
+  /** Whether the cells from `first` on are bare and empty. */
+  isEmptyFrom(first: number): boolean {
+    for (let cell = first; cell < this.count; cell++) {
+      if (this.flags[cell] || this.starts[cell] < this.ends[cell]) return false;
+    }
+    return true;
+  }
+
+  isBlank(bytes: Uint8Array, origin: number): boolean {
+    let at = 0;
+    while (at < this.size && bytes[origin + at] === SPACE) at++;
+    return this.count === 1 && at === this.size;
+  }
+
+  reset(): void {
+    this.state = State.RecordStart;
+    this.count = this.size = this.breaks = this.cellStart = 0;
+    this.hasBreaks = false;
+    this.fault = undefined;
+  }
+
+  /** Scans the record at `origin`, which must have a byte at least. False if it needs more input. */
+  scan({ bytes, end, ended }: Unread, origin: number): boolean {
+    const { classes, quote, trim, comment, strayQuotes, maxRecordBytes } = this.dialect;
+    const stop = Math.min(end, origin + maxRecordBytes + 1);
+    let at = origin + this.size;
+
+    scanning: while (at < stop && this.state !== State.Done) {
+      switch (this.state) {
+        case State.RecordStart: {
+          const matched = matchLength(bytes, at, end, comment);
+          if (matched < comment.length && at + matched === end && !ended) break scanning;
+          this.state = matched && matched === comment.length ? State.Comment : State.CellStart;
+          break;
+        }
+        case State.Comment:
+          while (at < stop && !isBreak(bytes[at])) at++;
+          if (at < stop) this.state = State.Done;
+          break;
+        case State.CellStart:
+          if (trim && bytes[at] === SPACE) {
+            const size = this.delimiterAt(bytes, at, end, ended);
+            if (size === UNDECIDED) break scanning;
+            if (!size) {
+              at++;
+              break;
+            }
+          }
+          this.state = bytes[at] === quote ? State.Quoted : State.Bare;
+          this.cellFlags = bytes[at] === quote ? QUOTED : 0;
+          if (this.cellFlags) at++;
+          this.cellStart = this.kept = at - origin;
+          break;
+        case State.Bare:
+        case State.Quoted: {
+          while (at < stop && classes[bytes[at]] === TEXT) at++;
+          if (at === stop) break;
+          const kind = classes[bytes[at]];
+          if (kind === ESCAPE) {
+            if (at + 1 === end && !ended) break scanning;
+            at = Math.min(at + 2, end);
+            this.cellFlags |= ESCAPED;
+            this.kept = at - origin;
+            this.hasBreaks ||= isBreak(bytes[at - 1]);
+          } else if (this.state === State.Quoted) {
+            if (kind === QUOTE) this.state = State.AfterQuote;
+            this.hasBreaks ||= kind === BREAK;
+            this.kept = at++ - origin;
+          } else if (kind === QUOTE) {
+            if (strayQuotes === "error") this.fail("stray-quote", "a quote inside an unquoted cell");
+            at++;
+          } else {
+            const size = this.delimiterAt(bytes, at, end, ended);
+            if (size === UNDECIDED) break scanning;
+            if (size || kind === BREAK) this.closeCell(bytes, origin, at, size);
+            if (kind !== BREAK) at += size || 1;
+          }
+          break;
+        }
+        case State.AfterQuote: {
+          const size = this.delimiterAt(bytes, at, end, ended);
+          if (size === UNDECIDED) break scanning;
+          if (size || isBreak(bytes[at])) {
+            this.closeCell(bytes, origin, at, size);
+            at += size;
+          } else if (bytes[at] === quote && at - origin === this.kept + 1) {
+            this.cellFlags |= DOUBLED;
+            this.state = State.Quoted;
+            at++;
+          } else if (trim && bytes[at] === SPACE) {
+            at++;
+          } else if (strayQuotes === "lazy") {
+            this.state = State.Quoted;
+          } else {
+            // The rest of the cell counts as bare, so that the damage ends with this record.
+            this.fail("stray-quote", 'text after a closing quote; double the quote, or set strayQuotes: "lazy"');
+            this.state = State.Bare;
+          }
+        }
+      }
+    }
+
+    this.size = at - origin;
+    if (this.state !== State.Done) {
+      if (this.size > maxRecordBytes) this.failTooLong();
+      else if (ended) this.closeAtEnd(bytes, origin, at);
+      else return false;
+    }
+    if (this.hasBreaks) this.breaks = countBreaks(bytes, origin, at);
+    return true;
+  }
+
+  /** The error for the record's fault. `line` is the record's. */
+  error(bytes: Uint8Array, origin: number, line: number): CodecError {
+    const { code, reason, cell, offset } = this.fault as Fault;
+    return new CodecError(code, reason, {
+      line: line + countBreaks(bytes, origin, origin + offset),
+      column: cell + 1,
+      raw: this.isFatal ? undefined : this.raw(bytes, origin),
+    });
+  }
+
+  raw(bytes: Uint8Array, origin: number): string {
+    return fromUtf8(bytes.slice(origin, origin + this.size));
+  }
+
+  /** The size of the delimiter at `at`, or 0. */
+  private delimiterAt(bytes: Uint8Array, at: number, end: number, ended: boolean): number {
+    const { classes, delimiter } = this.dialect;
+    if (classes[bytes[at]] !== DELIMITER) return 0;
+    if (delimiter.length === 1) return 1;
+    const matched = matchLength(bytes, at, end, delimiter);
+    if (matched === delimiter.length) return matched;
+    return at + matched === end && !ended ? UNDECIDED : 0;
+  }
+
+  /** With no delimiter after it, the cell is the record's last. */
+  private closeCell(bytes: Uint8Array, origin: number, at: number, delimiterSize: number): void {
+    const { trim, maxColumns } = this.dialect;
+    let end = this.state === State.AfterQuote ? this.kept : at - origin;
+    if (trim) while (end > this.kept && bytes[origin + end - 1] === SPACE) end--;
+    this.starts[this.count] = this.cellStart;
+    this.ends[this.count] = end;
+    this.flags[this.count++] = this.cellFlags;
+    this.state = delimiterSize ? State.CellStart : State.Done;
+    this.cellStart = at + delimiterSize - origin;
+    if (delimiterSize && this.count === maxColumns) {
+      this.fail("limit", `a record has more than ${maxColumns} cells; raise maxColumns if that is right`);
+    }
+  }
+
+  private closeAtEnd(bytes: Uint8Array, origin: number, at: number): void {
+    if (this.state === State.Quoted) {
+      this.fail("unclosed-quote", "the quote that opens this cell is never closed");
+    } else if (this.state !== State.Comment) {
+      if (this.state === State.CellStart) {
+        this.cellStart = this.kept = at - origin;
+        this.cellFlags = 0;
+      }
+      this.closeCell(bytes, origin, at, 0);
+    }
+    this.state = State.Done;
+  }
+
+  private failTooLong(): void {
+    const cure = this.state === State.Quoted ? "this cell may have an unclosed quote, or else raise" : "raise";
+    this.fail("limit", `a record is longer than ${this.dialect.maxRecordBytes} bytes; ${cure} maxRecordBytes`);
+  }
+
+  /** The first stray quote is the record's fault, unless something worse ends it. */
+  private fail(code: ErrorCode, reason: string): void {
+    if (code !== "stray-quote") this.state = State.Done;
+    else if (this.fault) return;
+    this.fault = { code, reason, cell: this.count, offset: this.cellStart };
+  }
+}
