@@ -21,7 +21,7 @@ cases("a sep= line", {
   "may name a character of several bytes": { input: "sep=§\na§b\n1§2", rows: ab },
   "is skipped but loses to the option": { input: "sep=;\na|b\n1|2\n", options: { delimiter: "|" }, rows: ab },
   "may be all there is": { input: "sep=;", rows: [] },
-  "counts only as the first line": { input: "a\nsep=;\n", rows: [{ a: "sep=;" }] },
+  "counts only as the first line": { input: "a\nsep=:\n", rows: [{ a: "sep=:" }] },
   "is not a longer line": { input: "sep=a,b\n1,2\n", rows: [{ "sep=a": "1", b: "2" }] },
   "is not a quoted cell": { input: '"sep=;"\n1\n', rows: [{ "sep=;": "1" }] },
 });

@@ -51,6 +51,7 @@ export class Scanner {
   /** The line breaks inside cells. */
   breaks = 0;
   fault: Fault | undefined;
+  started = false;
 
   private state = State.RecordStart;
   private cellStart = 0;
@@ -60,10 +61,6 @@ export class Scanner {
   private hasBreaks = false;
 
   constructor(private readonly dialect: Dialect) {}
-
-  get started(): boolean {
-    return this.state !== State.RecordStart;
-  }
 
   get isComment(): boolean {
     return this.count === 0 && !this.fault;
@@ -91,7 +88,7 @@ export class Scanner {
   reset(): void {
     this.state = State.RecordStart;
     this.count = this.size = this.breaks = this.cellStart = 0;
-    this.hasBreaks = false;
+    this.started = this.hasBreaks = false;
     this.fault = undefined;
   }
 
@@ -100,6 +97,7 @@ export class Scanner {
     const { classes, quote, trim, comment, strayQuotes, maxRecordBytes } = this.dialect;
     const stop = Math.min(end, origin + maxRecordBytes + 1);
     let at = origin + this.size;
+    this.started = true;
 
     scanning: while (at < stop && this.state !== State.Done) {
       switch (this.state) {

@@ -41,7 +41,7 @@ export function marksCure(text: string, marks: NumberMarks): string | undefined 
     const changes = decimal === (marks.decimal ?? ".") ? [] : [`decimal: "${decimal}"`];
     if (works()) return changes;
     const thousands = [",", ".", " ", "'", "’"].find(works);
-    if (!thousands || (changes.length && !text.includes(decimal) && thousands !== marks.decimal)) return [];
+    if (!thousands || (changes.length && !text.includes(decimal) && thousands !== (marks.decimal ?? "."))) return [];
     return [[...changes, `thousands: "${thousands}"`].join(" and ")];
   });
   return cures.length ? `set ${cures.join(" or ")}` : undefined;
