@@ -94,3 +94,10 @@ export type Row<Given> = Given extends { schema: infer S extends RecordSchema }
         ? unknown
         : Record<string, string>
     : unknown;
+
+/** The row that writing with these options takes. */
+export type InputRow<Given> = Given extends { schema: infer S extends RecordSchema }
+  ? S["~types"]["input"]
+  : [OptionOf<Given, "schema">] extends [undefined]
+    ? object
+    : unknown;

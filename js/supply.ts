@@ -11,10 +11,14 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
   return Symbol.asyncIterator in Object(value);
 }
 
-export function iterated(items: Iterable<unknown> | AsyncIterable<unknown>): Supply {
-  if (!isAsyncIterable(items) && !(Symbol.iterator in Object(items))) {
+export function demandIterable(items: unknown): void {
+  if (typeof items !== "object" || !(isAsyncIterable(items) || Symbol.iterator in Object(items))) {
     throw new CodecError("source", `expected an iterable, found ${show(items)}`);
   }
+}
+
+export function iterated(items: Iterable<unknown> | AsyncIterable<unknown>): Supply {
+  demandIterable(items);
   const iterator = isAsyncIterable(items) ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
   return {
     next: () => iterator.next(),

@@ -17,7 +17,7 @@ export abstract class Builder {
   private emptyBits = new Uint8Array(0);
   private undefinedBits = new Uint8Array(0);
 
-  constructor(protected readonly type: CellType | undefined) {}
+  constructor(protected readonly field: Field) {}
 
   push(value: unknown): void {
     if (value === null || value === undefined) this.markEmpty(this.length, value);
@@ -37,7 +37,7 @@ export abstract class Builder {
     const hasEmpty = this.emptyBits.subarray(0, size).some((byte, at) => byte & used(at));
     const validity = hasEmpty ? new Uint8Array(size).map((_, at) => ~this.emptyBits[at] & used(at)) : null;
     const [buffers, valueAt] = this.seal(length);
-    return new StoredColumn(length, buffers, validity, this.type, valueAt, this.undefinedBits);
+    return new StoredColumn(length, buffers, validity, this.field.schema, valueAt, this.undefinedBits);
   }
 
   protected abstract store(value: unknown): void;
@@ -67,9 +67,12 @@ const ARRAYS = {
 export class NumberBuilder extends Builder {
   /** Of the type's own class: this one stands for them all. */
   private values: Float64Array<ArrayBuffer>;
+  private readonly type: CellType;
 
-  constructor(protected override readonly type: CellType) {
-    super(type);
+  constructor(field: Field) {
+    super(field);
+    const type = field.schema.type as CellType;
+    this.type = type;
     const name = "name" in type ? type.name : type.kind;
     this.values = new (ARRAYS[name as keyof typeof ARRAYS] ?? Float64Array)(0) as unknown as Float64Array<ArrayBuffer>;
   }
@@ -110,10 +113,6 @@ export class TextBuilder extends Builder {
   private bytes = new Uint8Array(0);
   private offsets = new Int32Array(1);
 
-  constructor(private readonly field: Field) {
-    super(field.schema.type as CellType);
-  }
-
   /** Adds rows as they stand in the window. */
   copy(batch: Batch, { cells }: Slot, from: number, to: number): void {
     // The entries have served their turn by now, and have room for a column's ends.
@@ -153,10 +152,6 @@ export class TextBuilder extends Builder {
 /** Lists, JSON, `t.rest()` and whatever a `convert` gives. */
 export class ValueBuilder extends Builder {
   private readonly values: unknown[] = [];
-
-  constructor() {
-    super(undefined);
-  }
 
   protected store(value: unknown): void {
     this.values.push(value);

@@ -1,4 +1,4 @@
-import type { Type } from "../schema/description.js";
+import type { AnySchema } from "../schema/description.js";
 import type { Column } from "./table.js";
 
 export interface Buffers {
@@ -15,8 +15,7 @@ export class StoredColumn implements Column {
     readonly length: number,
     buffers: Buffers,
     readonly validity: Uint8Array | null,
-    /** The type whose layout the buffers have; none if `values` is a plain array. */
-    readonly type: Type | undefined,
+    readonly schema: AnySchema,
     private readonly valueAt: (index: number) => unknown,
     /** The indexes at which a clear bit means `undefined`, not `null`. */
     private readonly undefinedBits: Uint8Array | null,

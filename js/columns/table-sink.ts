@@ -86,7 +86,7 @@ export class TableSink implements Sink {
 
 function builderFor(field: Field): Builder {
   const { type } = field.schema;
-  if (isConverted(field)) return new ValueBuilder();
+  if (isConverted(field)) return new ValueBuilder(field);
   switch (type.kind) {
     case "string":
     case "enum":
@@ -97,8 +97,8 @@ function builderFor(field: Field): Builder {
     case "boolean":
     case "date":
     case "datetime":
-      return new NumberBuilder(type);
+      return new NumberBuilder(field);
     default:
-      return new ValueBuilder();
+      return new ValueBuilder(field);
   }
 }

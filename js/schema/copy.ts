@@ -25,3 +25,8 @@ export function setOwn(target: Record<string, unknown>, key: string, value: unkn
     target[key] = value;
   }
 }
+
+/** Reads such a key. Getters of a class count, but not what every object inherits, such as `constructor`. */
+export function getOwn(source: object, key: string): unknown {
+  return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : (source as Record<string, unknown>)[key];
+}

@@ -66,3 +66,14 @@ export function optionalGroup(leaf: Field): Field | undefined {
 export function leavesOf(field: Field): Field[] {
   return field.schema.type.kind === "object" ? field.children.flatMap(leavesOf) : [field];
 }
+
+/** Whether a blank line is a row, and whether one of bare empty cells is. */
+export interface KeptEmptyRows {
+  readonly blank: boolean;
+  readonly empty: boolean;
+}
+
+export function keptEmptyRows(tree: FieldTree | undefined, width: number, option?: "skip" | "keep"): KeptEmptyRows {
+  if (option) return { blank: option === "keep", empty: option === "keep" };
+  return { blank: width === 1 && Boolean(tree?.allMayBeEmpty), empty: tree?.allMayBeEmpty ?? true };
+}

@@ -87,7 +87,8 @@ export class Filler {
     const { count } = record;
     if (record.fault) return record.error(input.bytes, input.start, input.line);
     const isBlank = record.isBlank(input.bytes, input.start);
-    if (record.isComment || (isBlank ? !plan.keepsBlank : !plan.keepsEmpty && record.isEmptyFrom(0))) return undefined;
+    if (record.isComment || (isBlank ? !plan.keeps.blank : !plan.keeps.empty && record.isEmptyFrom(0)))
+      return undefined;
 
     const isFirst = !this.widest;
     const hasEmptySurplus = count > width && record.isEmptyFrom(width);

@@ -2,7 +2,7 @@
 import { toUtf8 } from "../../bytes.js";
 import { Layout } from "../../engine/layout.js";
 import { type CellType, isText } from "../../schema/description.js";
-import { type Field, type FieldTree, takesEmpty } from "../../schema/fields.js";
+import { type Field, type FieldTree, type KeptEmptyRows, keptEmptyRows, takesEmpty } from "../../schema/fields.js";
 import { applySteps, type Read } from "../../schema/modifiers.js";
 import type { Settings } from "../../settings.js";
 import { type ColumnMap, mapColumns, type NamedColumns } from "../head/columns.js";
@@ -17,9 +17,7 @@ export class Plan {
   readonly columns: ColumnMap;
   readonly layout: Layout;
   readonly root: Binding;
-  /** Whether a blank line is a row, and whether one of bare empty cells is. */
-  readonly keepsBlank: boolean;
-  readonly keepsEmpty: boolean;
+  readonly keeps: KeptEmptyRows;
   /** Whether rows are arrays that keep their own length. */
   readonly isRagged: boolean;
   /** The columns whose formula guard is undone. */
@@ -37,13 +35,11 @@ export class Plan {
     readonly tree: FieldTree | undefined,
     private readonly settings: Settings,
   ) {
-    const { emptyRows } = settings;
     const isArrays = !tree && !head.names;
     this.columns = mapColumns(head, tree, settings);
     const { byField, byKey } = this.columns;
     this.layout = new Layout(head.width, isArrays ? head.width : byField.size + byKey.length);
-    this.keepsEmpty = emptyRows ? emptyRows === "keep" : (tree?.allMayBeEmpty ?? true);
-    this.keepsBlank = emptyRows ? emptyRows === "keep" : head.width === 1 && Boolean(tree?.allMayBeEmpty);
+    this.keeps = keptEmptyRows(tree, head.width, settings.emptyRows);
     this.isRagged = isArrays && settings.raggedRows === "allow";
     this.nulls = settings.escape ? settings.nulls.map(toUtf8) : [];
     this.root = tree ? this.bind(tree.root) : isArrays ? this.bindArray() : this.bindStrings(undefined, byKey);

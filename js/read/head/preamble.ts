@@ -1,9 +1,10 @@
 // Reads all that comes before the first row: skipped lines, a `sep=` line, comments, titles and the header.
-import { fromUtf8, isBreak, toUtf8 } from "../../bytes.js";
+import { fromUtf8, isBreak } from "../../bytes.js";
 import { CodecError, show } from "../../errors.js";
 import { type FieldTree, optionalGroup } from "../../schema/fields.js";
 import { callOption, missingColumns } from "../../schema/match.js";
 import type { Settings } from "../../settings.js";
+import { sepLineDelimiter } from "../../signatures.js";
 import type { Unread } from "../input/unread.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { delimiterByVote, delimiterByWidth } from "./delimiter.js";
@@ -67,8 +68,8 @@ function* readSepLine(input: Unread, { quote, escape: backslash }: Settings): Wa
     if (at === input.end || isBreak(input.bytes[at])) break;
     if (!size && (input.bytes[at] | 0x20) !== 0x73) return undefined;
   }
-  const delimiter = /^sep=(.)$/isu.exec(fromUtf8(input.bytes.slice(input.start, input.start + size)))?.[1];
-  const isValid = delimiter && toUtf8(delimiter).length === size - 4 && !input.findInvalid(size);
+  const delimiter = sepLineDelimiter(fromUtf8(input.bytes.slice(input.start, input.start + size)));
+  const isValid = delimiter && size <= LONGEST_SEP_LINE && !input.findInvalid(size);
   if (!isValid || delimiter === quote || delimiter === backslash) return undefined;
   input.advance(input.start + size + 1, input.line + 1);
   return delimiter;

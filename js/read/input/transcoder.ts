@@ -1,8 +1,8 @@
 // From chunks of text or of bytes in any encoding to pieces of UTF-8.
 import { isWellFormed, joinBytes, NO_BYTES, toUtf8 } from "../../bytes.js";
 import { CodecError, show } from "../../errors.js";
+import { byteOrderMark, isWholeHead, otherFormat, unmarkedUtf16 } from "../../signatures.js";
 import { type Decoder, decoderOf, encodingOf } from "./encodings.js";
-import { byteOrderMark, isWholeHead, refuseOtherFormats, unmarkedUtf16 } from "./sniff.js";
 
 /** Text, or bytes: an `ArrayBuffer` or any view of one. It is never changed. */
 export type Input = string | ArrayBufferLike | ArrayBufferView;
@@ -83,7 +83,8 @@ export class Transcoder {
     this.head = undefined;
     const mark = byteOrderMark(bytes);
     const saysUnicode = this.label !== undefined && this.encoding.startsWith("utf-");
-    if (!mark) refuseOtherFormats(bytes);
+    const format = otherFormat(bytes);
+    if (format) throw new CodecError("encoding", `the input is ${format}`, { line: 1 });
     const unmarked = mark || saysUnicode ? undefined : unmarkedUtf16(bytes);
     if (unmarked) {
       const reason = `the input looks like UTF-16 without a byte-order mark; set encoding: "${unmarked}"`;

@@ -67,7 +67,7 @@ function notMidnight(found: unknown): Problem {
 }
 
 /** The milliseconds of a valid `Date` from any realm, or NaN. */
-function timeOf(value: unknown): number {
+export function timeOf(value: unknown): number {
   try {
     return Date.prototype.getTime.call(value);
   } catch {

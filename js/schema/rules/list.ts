@@ -1,5 +1,6 @@
 import type { ListType } from "../description.js";
-import { expected, type Problem } from "./problem.js";
+import { expected, Problem } from "./problem.js";
+import { stripSpaces } from "./spaces.js";
 
 export interface ListItem {
   readonly text: string;
@@ -7,7 +8,7 @@ export interface ListItem {
 }
 
 /** Splits a list's cell, itself a record with the usual quoting. */
-export function splitList({ separator }: ListType, text: string): ListItem[] | Problem {
+function splitList({ separator }: ListType, text: string): ListItem[] | Problem {
   const items: ListItem[] = [];
   if (!text) return items;
   for (let start = 0, end = 0; start <= text.length; start = end + separator.length) {
@@ -28,4 +29,33 @@ export function splitList({ separator }: ListType, text: string): ListItem[] | P
     });
   }
   return items;
+}
+
+/** The items of a list's cell, without the spaces around it. */
+export function itemsOf(type: ListType, cell: string): ListItem[] | Problem {
+  return splitList(type, stripSpaces(cell));
+}
+
+/** `quoted` items are quoted whatever they hold, and `bare` ones never. */
+export function joinList(type: ListType, items: readonly (ListItem & { bare?: boolean })[]): string | Problem {
+  const { separator } = type;
+  const isExposed = (text: string, at: number) =>
+    (at === 0 || at === items.length - 1) &&
+    (text ? text !== stripSpaces(text) : items.length === 1 || !separator.trim());
+  const quotes = items.map(
+    ({ text, quoted, bare }, at) =>
+      !bare && (quoted || text.includes('"') || formsSeparator(text, separator) || isExposed(text, at)),
+  );
+  const cell = items.map(({ text }, at) => (quotes[at] ? `"${text.replaceAll('"', '""')}"` : text)).join(separator);
+  const readBack = itemsOf(type, cell);
+  const isSame =
+    !(readBack instanceof Problem) &&
+    readBack.length === items.length &&
+    readBack.every(({ text }, at) => text === items[at].text);
+  return isSame ? cell : new Problem("this list would read back as another", "set nulls to spell its empty items");
+}
+
+/** Whether the text holds the separator, or makes one with the separator that follows it. */
+export function formsSeparator(text: string, separator: string): boolean {
+  return (text + separator).indexOf(separator) < text.length;
 }

@@ -5,9 +5,10 @@ import { dateReader } from "./date.js";
 import { emptyCure, isEmptyCell } from "./empty.js";
 import { readFloat } from "./float.js";
 import { readBigInt, readInteger } from "./integer.js";
-import { type ListItem, splitList } from "./list.js";
+import { readJson } from "./json.js";
+import { itemsOf, type ListItem } from "./list.js";
 import type { NumberMarks } from "./notation.js";
-import { expected, Problem } from "./problem.js";
+import { Problem } from "./problem.js";
 import { stripSpaces } from "./spaces.js";
 import { booleanReader, enumReader } from "./words.js";
 
@@ -58,14 +59,6 @@ function plainReader(type: ScalarType, marks: NumberMarks): ScalarReader {
   }
 }
 
-function readJson(text: string): unknown {
-  try {
-    return JSON.parse(stripSpaces(text));
-  } catch {
-    return expected("JSON", text);
-  }
-}
-
 export function isDate(type: { kind: string }): boolean {
   return type.kind === "date" || type.kind === "datetime";
 }
@@ -103,15 +96,14 @@ function listReader(type: ListType, options: CellOptions): CellReader {
   );
 
   return (text, surroundings) => {
-    const items = splitList(type, stripSpaces(text));
+    const items = itemsOf(type, text);
     if (items instanceof Problem) return items;
     const source: Items = { items, surroundings, failures: [], uncaught: 0 };
     const values: unknown[] = [];
     for (let at = 0; at < items.length; at++) {
       values.push(readItem(source, at));
       for (let failure = source.failures.shift(); failure; failure = source.failures.shift()) {
-        const { reason, cure, cause } = failure.problem;
-        const problem = new Problem(`item ${at + 1}: ${reason}`, cure, cause);
+        const problem = failure.problem.inItem(at);
         if (!failure.caught) return problem;
         surroundings.caught(problem);
       }

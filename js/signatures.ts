@@ -1,9 +1,8 @@
-// What the first bytes of an input say about it.
-import { isBreak } from "../../bytes.js";
-import { CodecError } from "../../errors.js";
+// What the first bytes of an input say about it. The writer takes care that its own say none of this.
+import { isBreak } from "./bytes.js";
 
 /** The first line counts, up to this many bytes. */
-export const HEAD_SIZE = 64;
+const HEAD_SIZE = 64;
 
 const MARKS: readonly [encoding: string, bytes: number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -11,7 +10,7 @@ const MARKS: readonly [encoding: string, bytes: number[]][] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-const OTHER_FORMATS: readonly [reason: string, bytes: number[]][] = [
+const OTHER_FORMATS: readonly [description: string, bytes: number[]][] = [
   ["an xlsx workbook or another zip file, not CSV; save the sheet as CSV, or unpack it", [0x50, 0x4b, 3, 4]],
   ["a gzip file, not CSV; unpack it, or read it with decodeFile", [0x1f, 0x8b]],
   ["an xls workbook, not CSV; save the sheet as CSV", [0xd0, 0xcf, 0x11, 0xe0]],
@@ -37,10 +36,10 @@ export function byteOrderMark(bytes: Uint8Array): { encoding: string; size: numb
   return mark && { encoding: mark[0], size: mark[1].length };
 }
 
-export function refuseOtherFormats(bytes: Uint8Array): void {
-  for (const [reason, signature] of OTHER_FORMATS) {
-    if (startsWith(bytes, signature)) throw new CodecError("encoding", `the input is ${reason}`, { line: 1 });
-  }
+/** Says what the input is instead of CSV, and what to do. */
+export function otherFormat(bytes: Uint8Array): string | undefined {
+  for (const [description, signature] of OTHER_FORMATS) if (startsWith(bytes, signature)) return description;
+  return undefined;
 }
 
 /** UTF-16 of the Latin, Greek, Cyrillic, Hebrew and Arabic scripts can pass for UTF-8, so it is looked for. */
@@ -57,4 +56,9 @@ export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
     return ascii >= 2 || (ascii === 1 && size === 3);
   };
   return fits(1) ? "utf-16le" : fits(0) ? "utf-16be" : undefined;
+}
+
+/** The delimiter that a first line such as `sep=;` announces. */
+export function sepLineDelimiter(line: string): string | undefined {
+  return /^[sS][eE][pP]=(.)$/su.exec(line)?.[1];
 }

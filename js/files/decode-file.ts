@@ -1,0 +1,31 @@
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import type { TableOf } from "../columns/table.js";
+import type { Exact, NoOptions, Options, Row } from "../options.js";
+import { decodeStream, type RowStream } from "../read/stream.js";
+import { fileError, isGzipped, pathOf } from "./paths.js";
+
+/** The file is opened when the first chunk is asked for. */
+export async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    const file = createReadStream(path);
+    yield* isGzipped(path) ? pipeline(file, createGunzip({ chunkSize: 65_536 }), () => {}) : file;
+  } catch (cause) {
+    throw fileError("read", path, cause);
+  }
+}
+
+/**
+ * Reads a file as `decodeStream` reads a stream. A name that ends in `.gz` is unpacked on the way.
+ *
+ * ```ts
+ * for await (const client of decodeFile("clients.csv.gz", { schema: Client })) console.log(client);
+ * ```
+ */
+export function decodeFile<const Given extends Options = NoOptions>(
+  path: string | URL,
+  options?: Exact<Given>,
+): RowStream<Row<Given>, TableOf<Given>> {
+  return decodeStream(fileChunks(pathOf(path)), options);
+}

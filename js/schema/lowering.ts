@@ -1,0 +1,52 @@
+// What the modifiers do to a value that is written, whether it goes to a cell, a list's item or JSON.
+import { type AnySchema, type ConvertStep, mayBeAbsent, type Step, type Type } from "./description.js";
+import { runCheck } from "./rules/check.js";
+import { orRefuse, Problem, Refusal, thrownProblem } from "./rules/problem.js";
+
+/** Stands for an empty cell. */
+export const EMPTY: unique symbol = Symbol("empty");
+
+/** From a row's value to its type's value, or `EMPTY`. It throws a `Refusal`. */
+export type Lower = (value: unknown) => unknown;
+
+/** For CSV, which has one empty cell for null and undefined alike. None if the modifiers leave values as they are. */
+export function lowering(schema: AnySchema, path: string): Lower | undefined {
+  const steps = schema.steps.filter((step) => step.kind !== "json" && step.kind !== "catch");
+  if (!steps.length) return undefined;
+  const lower = steps.reduce<Lower>(
+    (inner, step, at) => {
+      if (step.kind === "check") return (value) => inner(orRefuse(runCheck(step.rule, value) ?? value, path));
+      if (step.kind === "convert") return (value) => inner(unconvert(step, schema.type, value, path));
+      if (step.absent) return (value) => (value === undefined ? EMPTY : inner(value));
+      const nullCell = emptyReadsAs(steps.slice(at)) === null ? EMPTY : NULL_IS_LOST;
+      return (value) => (value === null ? orRefuse(nullCell, path) : inner(value));
+    },
+    (value) => value,
+  );
+  return mayBeAbsent(schema) ? (value) => (value === undefined ? EMPTY : lower(value)) : lower;
+}
+
+const NULL_IS_LOST = /* @__PURE__ */ new Problem("null would read back as the field's default or as undefined");
+
+/** By the last of these steps that says, short of a `convert`. */
+function emptyReadsAs(steps: readonly Step[]): unknown {
+  let value: unknown;
+  for (const step of steps) {
+    if (step.kind === "convert") break;
+    if (step.kind === "empty") value = step.value;
+  }
+  return value;
+}
+
+export function unconvert({ encode }: ConvertStep, type: Type, value: unknown, path: string): unknown {
+  const isText = (type.kind === "string" || type.kind === "enum") && value !== null && value !== undefined;
+  return encode || isText ? callHook(encode ?? String, value, path) : value;
+}
+
+export function callHook(hook: (value: unknown) => unknown, value: unknown, path: string): unknown {
+  try {
+    return hook(value);
+  } catch (thrown) {
+    throw new Refusal(thrownProblem(thrown), path);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Exact, InputRow, NoOptions, Options } from "../options.js";
+import { iterated, Puller } from "../supply.js";
+import { CHUNK_SIZE } from "./output.js";
+import { ByteWriter } from "./writer.js";
+
+/** Rows to write, from a sync or an async iterable. */
+export type RowSource<Given> = Iterable<NoInfer<InputRow<Given>>> | AsyncIterable<NoInfer<InputRow<Given>>>;
+
+/**
+ * Writes rows as a stream of UTF-8. It takes rows only as it is read, and cancelling it closes their source.
+ *
+ * ```ts
+ * return new Response(encodeStream(clients, { schema: Client }));
+ * ```
+ */
+export function encodeStream<const Given extends Options = NoOptions>(
+  rows: RowSource<Given>,
+  options?: Exact<Given>,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const writer = new ByteWriter(options);
+  const { output, settings } = writer;
+  const source = new Puller(iterated(rows), settings.signal);
+  let bytes = 0;
+  let isCancelled = false;
+  let isDone = false;
+  let failure: { thrown: unknown } | undefined;
+
+  /** Takes rows until a chunk is full. If the source stalls, `flush` sends what there is. */
+  async function fill(flush: () => void): Promise<void> {
+    const before = bytes;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    try {
+      while (!isDone && output.size < CHUNK_SIZE && bytes === before) {
+        const pulled = source.pull();
+        if ("then" in pulled && output.size) timer ??= setTimeout(flush);
+        const { done = false, value } = "then" in pulled ? await pulled : pulled;
+        isDone = done;
+        if (done) writer.start(true);
+        else writer.add(value);
+      }
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  async function pull(controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): Promise<void> {
+    const flush = () => {
+      bytes += output.size;
+      if (output.size && !isCancelled) controller.enqueue(output.drain().slice());
+    };
+    if (failure) throw failure.thrown;
+    try {
+      await fill(flush);
+      settings.onProgress?.({ bytes: bytes + output.size, rows: writer.rows });
+    } catch (thrown) {
+      await source.close();
+      // An error empties the stream's queue, so it waits until the rows before it are read.
+      if (!output.size || settings.signal?.aborted) throw thrown;
+      failure = { thrown };
+    }
+    flush();
+    if (isDone && !failure && !isCancelled) controller.close();
+  }
+
+  function cancel(): Promise<void> {
+    isCancelled = true;
+    return source.close();
+  }
+
+  return new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
+}

@@ -1,0 +1,53 @@
+import { fromUtf8, joinBytes } from "../bytes.js";
+import { CodecError, show } from "../errors.js";
+import type { Exact, InputRow, NoOptions, Options } from "../options.js";
+import { CHUNK_SIZE } from "./output.js";
+import { ByteWriter } from "./writer.js";
+
+/** Each chunk is whole records, and holds only during the call of `take`. */
+function writeAll(rows: Iterable<unknown>, options: Options | undefined, take: (chunk: Uint8Array) => void): void {
+  const writer = new ByteWriter(options);
+  const { output } = writer;
+  if (typeof rows !== "object" || !(Symbol.iterator in Object(rows))) {
+    throw new CodecError("source", `expected an iterable of rows, found ${show(rows)}`);
+  }
+  for (const row of rows) {
+    writer.add(row);
+    if (output.size >= CHUNK_SIZE) take(output.drain());
+  }
+  writer.start(true);
+  take(output.drain());
+}
+
+/**
+ * Writes rows as CSV. With a `schema`, values are checked as on reading, and what is written reads back.
+ *
+ * ```ts
+ * const text = encode(clients, { schema: Client });
+ * ```
+ */
+export function encode<const Given extends Options = NoOptions>(
+  rows: Iterable<NoInfer<InputRow<Given>>>,
+  options?: Exact<Given>,
+): string {
+  let text = "";
+  writeAll(rows, options, (chunk) => {
+    const part = fromUtf8(chunk);
+    try {
+      text += part;
+    } catch (cause) {
+      throw new CodecError("limit", "the text is too long for a string; use encodeBytes or encodeStream", { cause });
+    }
+  });
+  return text;
+}
+
+/** As `encode`, but gives UTF-8, with no string made on the way. */
+export function encodeBytes<const Given extends Options = NoOptions>(
+  rows: Iterable<NoInfer<InputRow<Given>>>,
+  options?: Exact<Given>,
+): Uint8Array<ArrayBuffer> {
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  writeAll(rows, options, (chunk) => chunks.push(chunk.slice()));
+  return chunks.length === 1 ? chunks[0] : joinBytes(chunks);
+}

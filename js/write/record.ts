@@ -1,0 +1,158 @@
+// Writes a record's values as bytes.
+import { APOSTROPHE, fromUtf8, MINUS, matchLength, NO_BYTES, PLUS, SPACE, toUtf8 } from "../bytes.js";
+import { type FieldTree, keptEmptyRows } from "../schema/fields.js";
+import { EMPTY } from "../schema/lowering.js";
+import { DAY } from "../schema/rules/calendar.js";
+import { needsGuard } from "../schema/rules/formula.js";
+import { orRefuse, Problem, Refusal } from "../schema/rules/problem.js";
+import type { Settings } from "../settings.js";
+import { otherFormat, sepLineDelimiter, unmarkedUtf16 } from "../signatures.js";
+import { type Column, Shortcut } from "./column.js";
+import { FIRST_INSTANT, LAST_INSTANT, LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "./digits.js";
+import type { Output } from "./output.js";
+import { Quoting } from "./quoting.js";
+import { LONG_TEXT, putText, putUnmarked } from "./text.js";
+
+const NO_COLUMN = -1;
+
+/** Immutable, so that calls can share it. */
+export class RecordWriter {
+  readonly quoting: Quoting;
+  private readonly delimiter: Uint8Array;
+  private readonly newline: Uint8Array;
+  private readonly comment: Uint8Array;
+  private readonly decimal: number;
+  /** Whether numbers and dates never need quotes. */
+  private readonly hasBareDigits: boolean;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly tree: FieldTree | undefined,
+  ) {
+    const { delimiter, decimal = ".", quote, escape: backslash, quoteAll, comment } = settings;
+    const namesNoColumn = tree?.leaves.every((leaf) => leaf === tree.rest);
+    this.quoting = new Quoting(settings, namesNoColumn && delimiter === undefined ? ";\t|" : "");
+    this.delimiter = toUtf8(this.quoting.delimiter);
+    this.newline = toUtf8(settings.newline);
+    this.comment = comment ? toUtf8(comment) : NO_BYTES;
+    this.decimal = decimal.charCodeAt(0);
+    const marks = [this.quoting.delimiter[0], quote, backslash];
+    const spelling = `0123456789+-.:eTZ${decimal}`;
+    this.hasBareDigits = !quoteAll && this.decimal < 0x80 && !marks.some((mark) => mark && spelling.includes(mark));
+  }
+
+  /** `forced` are columns to quote in any case. It throws a `Refusal`, and may then have written a part. */
+  write(
+    output: Output,
+    columns: readonly Column[],
+    values: readonly unknown[],
+    isFirst: boolean,
+    forced?: readonly number[],
+  ): void {
+    const start = output.size;
+    this.putCells(output, columns, values, forced);
+    const misleading = this.misleadingColumn(output, start, values, isFirst);
+    if (misleading !== NO_COLUMN) {
+      output.size = start;
+      this.putCells(output, columns, values, [misleading, ...(forced ?? [])]);
+      if (this.misleadingColumn(output, start, values, false) !== NO_COLUMN) {
+        throw new Refusal(new Problem("the row would be skipped on reading", "set quote"), columns[misleading].path);
+      }
+    }
+    output.put(this.newline);
+  }
+
+  private putCells(
+    output: Output,
+    columns: readonly Column[],
+    values: readonly unknown[],
+    forced?: readonly number[],
+  ): void {
+    for (let at = 0; at < values.length; at++) {
+      if (at) output.put(this.delimiter);
+      const column = columns[at];
+      const value = values[at];
+      const isForced = forced?.includes(at) === true;
+      if (isForced || !this.putDirectly(output, column, value)) this.putCell(output, column, value, isForced);
+    }
+  }
+
+  /** The short cuts, for values that surely pass their checks and need no quotes. */
+  private putDirectly(output: Output, column: Column, value: unknown): boolean {
+    const { shortcut } = column;
+    if (typeof value === "string") {
+      if ((shortcut !== Shortcut.Text && shortcut !== Shortcut.Any) || !this.quoting.isSimple) return false;
+      if (value.length >= LONG_TEXT || (column.takesEmpty && column.needsLiteral(value))) return false;
+      if (value !== "" && mayStartFormula(value.charCodeAt(0)) && needsGuard(value, this.settings.formulas))
+        return false;
+      return putUnmarked(output, value, this.quoting.marks);
+    }
+    if (!this.hasBareDigits) return false;
+    output.reserve(LONGEST_NUMBER);
+    const { bytes, size } = output;
+    if (typeof value === "number") {
+      if (!(value >= column.min && value <= column.max)) return false;
+      if (shortcut === Shortcut.Integer && Number.isInteger(value)) output.size = putInteger(bytes, size, value);
+      else if ((shortcut !== Shortcut.Float && shortcut !== Shortcut.Any) || Object.is(value, -0)) return false;
+      else output.size = putFloat(bytes, size, value, this.decimal);
+      return true;
+    }
+    const time = value instanceof Date ? value.getTime() : Number.NaN;
+    if (!(time >= FIRST_INSTANT && time <= LAST_INSTANT)) return false;
+    if (shortcut === Shortcut.Day && Number.isInteger(time / DAY)) output.size = putDay(bytes, size, time);
+    else if (shortcut === Shortcut.Instant || shortcut === Shortcut.Any) output.size = putInstant(bytes, size, time);
+    else return false;
+    return true;
+  }
+
+  private putCell(output: Output, column: Column, value: unknown, isForced: boolean): void {
+    if (value === EMPTY && !(isForced && !this.tree)) {
+      putText(output, column.isRest ? "" : this.quoting.nullText);
+      return;
+    }
+    const text = value === EMPTY ? this.quoting.nullText : column.spell(value);
+    const literal = column.needsLiteral(text) || isForced;
+    putText(output, orRefuse(this.quoting.protect(text, column.isText(value), literal), column.path));
+  }
+
+  /** The column to quote if the record would be skipped on reading, or would say something about the file. */
+  private misleadingColumn(
+    { bytes, size }: Output,
+    start: number,
+    values: readonly unknown[],
+    isFirst: boolean,
+  ): number {
+    const { comment, tree } = this;
+    const { length } = values;
+    if (comment.length && matchLength(bytes, start, size, comment) === comment.length) return 0;
+    if (isFirst && length && this.isMisleadingStart(bytes.subarray(start, size))) return 0;
+    const isEmpty = size - start === (length - 1) * this.delimiter.length;
+    if (
+      !isEmpty &&
+      !(length === 1 && bytes[start] === SPACE && bytes.subarray(start, size).every((byte) => byte === SPACE))
+    ) {
+      return NO_COLUMN;
+    }
+    const keeps = keptEmptyRows(tree, length, this.settings.emptyRows);
+    // A reader that looks for the header, or for the width, passes over blank lines whatever the options.
+    if (length === 1 ? keeps.blank && (tree || !isFirst) : keeps.empty) return NO_COLUMN;
+    return tree
+      ? values.findIndex((value) => value !== EMPTY)
+      : Math.max(
+          0,
+          values.findIndex((value) => value !== EMPTY),
+        );
+  }
+
+  private isMisleadingStart(record: Uint8Array): boolean {
+    const start = fromUtf8(record.subarray(0, 16));
+    if (sepLineDelimiter(start) !== undefined) return true;
+    if (this.settings.bom) return false;
+    return start[0] === "\ufeff" || otherFormat(record) !== undefined || unmarkedUtf16(record) !== undefined;
+  }
+}
+
+function mayStartFormula(code: number): boolean {
+  if (code > 0x40) return code > 0x7f;
+  return code <= SPACE || code === APOSTROPHE || code === PLUS || code === MINUS || code === 0x3d || code === 0x40;
+}

@@ -1,0 +1,145 @@
+// Which value goes in which column, and under what name.
+import { CodecError, show } from "../errors.js";
+import { getOwn } from "../schema/copy.js";
+import { type Field, type FieldTree, unfold } from "../schema/fields.js";
+import { EMPTY } from "../schema/lowering.js";
+import { matchHeader, missingColumns } from "../schema/match.js";
+import { demandObject, expected, Problem, Refusal } from "../schema/rules/problem.js";
+import type { Settings } from "../settings.js";
+import { Column } from "./column.js";
+import { objectSpread, type Spread } from "./spread.js";
+
+/** The columns of a file. */
+export interface Shape {
+  /** None for arrays. */
+  readonly names: readonly string[] | undefined;
+  readonly columns: readonly Column[];
+  /** From what `Mapping.spread` gave to a value for each column. */
+  arrange(values: unknown[]): readonly unknown[];
+}
+
+/** What a schema and its options say about rows, before any is seen. */
+export class Mapping {
+  readonly tree: FieldTree | undefined;
+  /** Set unless the first row has a say. */
+  readonly fixedShape: Shape | undefined;
+  readonly spread: Spread;
+
+  private readonly leafColumns: Column[] = [];
+
+  constructor(readonly settings: Settings) {
+    const { schema, header, codegen } = settings;
+    if (!schema) {
+      this.spread = spreadPlain;
+      return;
+    }
+    const tree = unfold(schema);
+    if (tree.rest && !header) throw new CodecError("schema", "t.rest() needs column names, but header is false");
+    this.tree = tree;
+    this.leafColumns = tree.leaves.map((leaf) => new Column(settings, leaf.path, leaf));
+    this.spread = objectSpread(tree.root, 0, this.leafColumns, codegen);
+    if (!tree.rest || Array.isArray(header)) this.fixedShape = this.schemaShape(tree, []);
+  }
+
+  /** By the first row's values, if there is a row. */
+  shapeOf(values?: unknown[]): Shape | undefined {
+    const { tree, settings } = this;
+    if (!tree) return values && plainShape(values[0] as object, settings);
+    const rest = tree.rest && values?.[tree.leaves.indexOf(tree.rest)];
+    return this.fixedShape ?? this.schemaShape(tree, rest && typeof rest === "object" ? Object.keys(rest) : []);
+  }
+
+  private schemaShape(tree: FieldTree, restKeys: readonly string[]): Shape {
+    const { settings, leafColumns } = this;
+    const { leaves, rest } = tree;
+    const given = Array.isArray(settings.header) ? (settings.header as string[]) : undefined;
+    const names = given ?? leaves.flatMap((leaf) => (leaf === rest ? restKeys : leaf.names[0]));
+    const owners = given
+      ? ownersByName(tree, given, settings)
+      : leaves.flatMap((leaf) => (leaf === rest ? restKeys.map(() => rest) : leaf));
+    if (settings.header) refuseMismatch(tree, names, owners, settings);
+    if (!given && !rest) return { names, columns: leafColumns, arrange: (values) => values };
+
+    const leafIndexes = new Map(leaves.map((leaf, at) => [leaf, at]));
+    const sources = owners.map((owner) => (owner ? (leafIndexes.get(owner) as number) : -1));
+    const restAt = rest ? (leafIndexes.get(rest) as number) : -1;
+    const known = new Set(names.filter((_, column) => rest && owners[column] === rest));
+    const unused = new Column(settings, "");
+    return {
+      names,
+      columns: sources.map((source) => leafColumns[source] ?? unused),
+      arrange(values) {
+        const more = values[restAt];
+        if (rest && more !== EMPTY) refuseOtherKeys(more, known, rest.path);
+        return sources.map((source, column) => {
+          if (source < 0) return EMPTY;
+          return source !== restAt || more === EMPTY ? values[source] : (getOwn(more as object, names[column]) ?? "");
+        });
+      },
+    };
+  }
+}
+
+function ownersByName(tree: FieldTree, names: readonly string[], settings: Settings): (Field | undefined)[] {
+  const { columns, lacking } = matchHeader(tree, names, settings);
+  if (lacking.length) throw missingColumns(tree, names, settings);
+  const owners = names.map(() => tree.rest);
+  for (const [leaf, column] of columns) owners[column] = leaf;
+  return owners;
+}
+
+/** Reading must give each column back to the field that wrote it. */
+function refuseMismatch(
+  tree: FieldTree,
+  names: readonly string[],
+  owners: (Field | undefined)[],
+  settings: Settings,
+): void {
+  const { columns, repeat, lacking } = matchHeader(tree, names, settings);
+  const taken = [...columns].find(([leaf, column]) => owners[column] !== leaf)?.[1] ?? repeat;
+  const name = taken === undefined ? lacking[0]?.names[0] : names[taken];
+  if (name === undefined) return;
+  throw new CodecError("duplicate-column", `the column ${show(name)} would be taken for another field's on reading`);
+}
+
+function refuseOtherKeys(object: unknown, known: ReadonlySet<string>, path: string): void {
+  demandObject(object, path);
+  for (const key of Object.keys(object)) {
+    if (known.has(key)) continue;
+    throw new Refusal(new Problem(`the key ${show(key)} is not among the columns`), path || key, "extra-column");
+  }
+}
+
+function spreadPlain(row: unknown, values: unknown[]): void {
+  const isOtherIterable = Symbol.iterator in Object(row) && !Array.isArray(row);
+  if (!row || typeof row !== "object" || isOtherIterable || row instanceof Promise) {
+    throw new Refusal(expected("an array or a plain object", row), "");
+  }
+  values[0] = row;
+}
+
+function plainShape(first: object, settings: Settings): Shape {
+  const given = Array.isArray(settings.header) ? (settings.header as string[]) : undefined;
+  const names = given ?? (Array.isArray(first) ? undefined : Object.keys(first));
+  const known = new Set(names);
+  const columns = names?.map((name) => new Column(settings, name)) ?? [];
+  const unnamed = new Column(settings, "");
+  return {
+    names,
+    columns,
+    arrange([row]) {
+      if (!Array.isArray(row)) {
+        if (!names) throw new Refusal(expected("an array, as the first row is", row), "");
+        refuseOtherKeys(row, known, "");
+        return names.map((name) => getOwn(row as object, name) ?? EMPTY);
+      }
+      if (names && row.length !== names.length) {
+        throw new Refusal(new Problem(`expected ${names.length} cells, found ${row.length}`), "", "field-count");
+      }
+      while (columns.length < row.length) columns.push(unnamed);
+      const values = [...row];
+      for (let at = 0; at < values.length; at++) values[at] ??= EMPTY;
+      return values;
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { Output } from "./output.js";
+
+const encoder = new TextEncoder();
+
+/** From this length on, the platform's encoder beats a loop. */
+export const LONG_TEXT = 120;
+
+const NO_MARKS = /* @__PURE__ */ new Uint8Array(128);
+
+/** Writes the text unless it has a surrogate, or an ASCII character that is set in `marks`. */
+export function putUnmarked(output: Output, text: string, marks: Uint8Array): boolean {
+  const { length } = text;
+  output.reserve(length * 3);
+  const { bytes } = output;
+  let at = output.size;
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x80) {
+      if (marks[code] !== 0) return false;
+      bytes[at++] = code;
+    } else if (code < 0x800) {
+      bytes[at++] = 0xc0 | (code >> 6);
+      bytes[at++] = 0x80 | (code & 0x3f);
+    } else {
+      if ((code & 0xf800) === 0xd800) return false;
+      bytes[at++] = 0xe0 | (code >> 12);
+      bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+      bytes[at++] = 0x80 | (code & 0x3f);
+    }
+  }
+  output.size = at;
+  return true;
+}
+
+/** The text must have no lone surrogate. */
+export function putText(output: Output, text: string): void {
+  if (text.length < LONG_TEXT && putUnmarked(output, text, NO_MARKS)) return;
+  output.reserve(text.length * 3);
+  output.size += encoder.encodeInto(text, output.bytes.subarray(output.size)).written;
+}
