@@ -4,13 +4,8 @@ import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "n
 import { resolve } from "node:path";
 
 const KERNEL = "build/kernel.wasm";
-const LIBRARY = present({ index: "js/index.ts", node: "js/node.ts", person: "js/person.ts", arrow: "js/arrow.ts" });
-const COMMAND = present({ cli: "js/cli/main.ts" });
-
-/** @param {Record<string, string>} entries */
-function present(entries) {
-  return Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
-}
+const LIBRARY = { index: "js/index.ts", node: "js/node.ts", person: "js/person.ts", arrow: "js/arrow.ts" };
+const COMMAND = { cli: "js/cli/main.ts" };
 
 /**
  * The loader assigns a polyfill to `Object.hasOwn` as it loads, and importing rowcodec must change no global.

@@ -1,5 +1,6 @@
 export { decodeColumns } from "./columns/decode-columns.js";
 export type { Column, Table, TextColumn } from "./columns/table.js";
+export { type Detected, detect } from "./detect/detect.js";
 export { activeEngine } from "./engine/pool.js";
 export { CodecError, type ErrorCode } from "./errors.js";
 export { decodeJson, encodeJson } from "./json/codec.js";

@@ -101,3 +101,8 @@ export type InputRow<Given> = Given extends { schema: infer S extends RecordSche
   : [OptionOf<Given, "schema">] extends [undefined]
     ? object
     : unknown;
+
+/** Without the keys that are undefined, so that spreading them overrides nothing. */
+export function givenOnly(options: object): Options {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}

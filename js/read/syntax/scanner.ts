@@ -93,7 +93,7 @@ export class Scanner {
   }
 
   /** Scans the record at `origin`, which must have a byte at least. False if it needs more input. */
-  scan({ bytes, end, ended }: Unread, origin: number): boolean {
+  scan({ bytes, end, ended }: Pick<Unread, "bytes" | "end" | "ended">, origin: number): boolean {
     const { classes, quote, trim, comment, strayQuotes, maxRecordBytes } = this.dialect;
     const stop = Math.min(end, origin + maxRecordBytes + 1);
     let at = origin + this.size;

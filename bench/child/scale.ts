@@ -1,0 +1,86 @@
+// The process of one scale case at one size.
+import assert from "node:assert/strict";
+import { createReadStream } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import { decode, decodeColumns, decodeStream, t } from "rowcodec";
+import { schemaOf } from "../contenders/rowcodec.js";
+import { bytesOf, type Input, split } from "../data/input.js";
+import { peakMemory } from "./memory.js";
+
+export interface ScaleAssignment {
+  name: keyof typeof cases;
+  size: number;
+  input: Input;
+}
+
+export interface ScaleResult {
+  seconds: number;
+  peak: number;
+  /** How many more bytes are resident after the work than before it. */
+  retained: number;
+}
+
+/** Each case builds its input, and gives the work to time, which checks its own result. */
+const cases = {
+  stream(size, input) {
+    const copies = Math.round(size / input.size);
+    const bodyStart = input.fields.reduce((length, { name }) => length + name.length + 1, 0);
+    async function* source() {
+      for (let copy = 0; copy < copies; copy++) yield* createReadStream(input.path, { start: copy && bodyStart });
+    }
+    return async () => {
+      let rows = 0;
+      for await (const batch of decodeStream(source(), { schema: schemaOf(input) }).batches()) rows += batch.length;
+      assert.equal(rows, copies * input.rows);
+    };
+  },
+  columns(size, input) {
+    const [copies, file] = [Math.round(size / input.size), bytesOf(input)];
+    const bytes = Buffer.concat([file, ...Array(copies - 1).fill(file.subarray(file.indexOf("\n") + 1))]);
+    return () => assert.equal(decodeColumns(bytes, { schema: schemaOf(input) }).length, copies * input.rows);
+  },
+  record(size) {
+    const chunks = ['id,text\n1,"', ...split(Buffer.alloc(size, "a line, and a break\n"), 1000), '"\n2,b\n'];
+    return async () => {
+      const lengths = [];
+      for await (const row of decodeStream(chunks)) lengths.push(row.text.length);
+      assert.deepEqual(lengths, [size, 1]);
+    };
+  },
+  wide(size) {
+    const header = Array.from({ length: size }, (_, index) => `c${index}`).join(",");
+    const bytes = Buffer.from(`${header}\n`.repeat(21));
+    return () => assert.equal(decode(bytes)[19][`c${size - 1}`], `c${size - 1}`);
+  },
+  quotes(size) {
+    const bytes = Buffer.from(`id,text\n1,"${'""'.repeat(size)}"\n`);
+    return () => assert.equal(decode(bytes)[0].text, '"'.repeat(size));
+  },
+  errors(size) {
+    const bytes = Buffer.from(`id,age\n${"1,abc\n".repeat(size)}`);
+    return () => {
+      let errors = 0;
+      const rows = decode(bytes, { schema: t.object({ id: t.int(), age: t.int() }), onError: () => errors++ });
+      assert.deepEqual([rows.length, errors], [0, size]);
+    };
+  },
+} satisfies Record<string, (size: number, input: Input) => () => unknown>;
+
+/** Buffers and WebAssembly memories are freed some time after the collection that finds them dead. */
+async function settledMemory(): Promise<number> {
+  for (let round = 0; round < 3; round++) {
+    globalThis.gc?.();
+    await setTimeout(20);
+  }
+  return process.memoryUsage.rss();
+}
+
+const { name, size, input }: ScaleAssignment = JSON.parse(process.argv[2]);
+const work = cases[name](size, input);
+// Loads the kernel, which is no part of any case.
+decode("a,b\n1,2\n");
+const before = await settledMemory();
+const start = performance.now();
+await work();
+const seconds = (performance.now() - start) / 1000;
+process.send?.({ seconds, peak: peakMemory(), retained: (await settledMemory()) - before } satisfies ScaleResult);

@@ -1,0 +1,28 @@
+import type { Row } from "../data/fields.js";
+import type { Input } from "../data/input.js";
+
+/** One timed pass over the input. It hands over its result whole, or in parts. */
+export type Pass<Result> = (deliver: (result: Result) => void) => unknown;
+
+/** Does what is not timed, such as loading the bytes and describing the columns. */
+type Prepare<Result> = (input: Input) => Pass<Result> | Promise<Pass<Result>>;
+
+/** Columns stay as their library holds them; this turns them into JavaScript values for the check, untimed. */
+export type ReadColumns = () => Iterable<unknown>[] | Promise<Iterable<unknown>[]>;
+
+/** What each task gives. */
+export interface Results {
+  objects: Row[];
+  strings: Row[];
+  stream: Row[];
+  messages: Row[];
+  columns: ReadColumns;
+  write: Uint8Array;
+  /** The number of cells found. */
+  tokenize: number;
+}
+
+export type Task = keyof Results;
+
+/** The tasks that a library can do, each in the fastest way that gives the right result. */
+export type Contender = { [Name in Task]?: Prepare<Results[Name]> };

@@ -1,0 +1,24 @@
+import { csvFormat, csvParse, csvParseRows } from "d3-dsv";
+import { type Field, namesOf, type Row, rowFromCells } from "../data/fields.js";
+import { bytesOf, rowsOf } from "../data/input.js";
+import type { Contender } from "./contender.js";
+
+export function d3Reader(fields: Field[]): (text: string) => Row[] {
+  const toRow = rowFromCells(fields);
+  return (text) => csvParseRows(text, (cells, index) => (index ? toRow(cells) : null));
+}
+
+export const d3: Contender = {
+  objects(input) {
+    const [bytes, read] = [bytesOf(input), d3Reader(input.fields)];
+    return (deliver) => deliver(read(bytes.toString()));
+  },
+  strings(input) {
+    const bytes = bytesOf(input);
+    return (deliver) => deliver(csvParse(bytes.toString()));
+  },
+  async write(input) {
+    const [rows, names] = [await rowsOf(input), namesOf(input.fields)];
+    return (deliver) => deliver(Buffer.from(csvFormat(rows, names)));
+  },
+};

@@ -1,0 +1,24 @@
+import { DuckDBInstance } from "@duckdb/node-api";
+import type { Contender } from "./contender.js";
+
+const TYPES = { int: "BIGINT", float: "DOUBLE", date: "DATE", text: "VARCHAR" };
+
+const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;
+
+export const duckdb: Contender = {
+  async columns({ path, fields }) {
+    const connection = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
+    const columns = fields.map(({ name, kind }) => `${literal(name)}: '${TYPES[kind]}'`);
+    const dialect = `auto_detect = false, header = true, delim = ',', quote = '"', escape = '"'`;
+    // It cannot read from a buffer, so it reads the file, which the operating system has in memory.
+    const query = `FROM read_csv(${literal(path)}, ${dialect}, columns = {${columns}})`;
+    return async (deliver) => {
+      const result = await connection.run(query);
+      deliver(async () =>
+        (await result.getColumnsJS()).map((column) =>
+          column.map((value) => (typeof value === "bigint" ? Number(value) : value)),
+        ),
+      );
+    };
+  },
+};

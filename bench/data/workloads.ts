@@ -1,0 +1,121 @@
+import { readFileSync } from "node:fs";
+import { csvParseRows } from "d3-dsv";
+import { inRepository } from "../paths.js";
+import { type Field, formatDay, type Kind } from "./fields.js";
+
+/** Gives a whole number from 0 up to, but not including, `limit`. */
+export type Random = (limit: number) => number;
+
+export interface Workload {
+  fields: Field[];
+  /** The cells of the record at `index`. There is no last one. */
+  record(index: number, random: Random): string[];
+  /** The file of vega-datasets that the records repeat, if any. */
+  original?: { bytes: Buffer; records: number };
+}
+
+/** Xorshift from a fixed seed: every machine measures the same bytes. */
+export function seededRandom(): Random {
+  let state = 0x2545f491;
+  return (limit) => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return Math.floor(((state >>> 0) / 2 ** 32) * limit);
+  };
+}
+
+function eightColumns(kind: Kind, cell: (random: Random) => string): Workload {
+  const fields = [..."abcdefgh"].map((name) => ({ name, kind }));
+  return { fields, record: (_, random) => fields.map(() => cell(random)) };
+}
+
+function integer(random: Random): string {
+  const lowest = 10 ** random(9);
+  return `${random(5) ? "" : "-"}${lowest + random(9 * lowest)}`;
+}
+
+function double(random: Random): string {
+  const text = String((1 + (9 * (random(2 ** 26) * 2 ** 27 + random(2 ** 27))) / 2 ** 53) * 10 ** random(4));
+  const digits = text.length - 1;
+  return digits < 16 ? double(random) : text;
+}
+
+/** `kinds` lists the columns that are not text. */
+function repeated(file: string, kinds: Record<string, Kind>): Workload {
+  const bytes = readFileSync(inRepository(`node_modules/vega-datasets/data/${file}`));
+  const [names, ...records] = csvParseRows(bytes.toString());
+  return {
+    fields: names.map((name, index) => ({
+      name,
+      kind: kinds[name] ?? "text",
+      nullable: records.some((cells) => cells[index] === ""),
+    })),
+    record: (index) => records[index % records.length],
+    original: { bytes, records: records.length },
+  };
+}
+
+const SYLLABLES = "al an ar bel ber ca dor el fen gar ha in jo ka lin ma mi nor ol pe ri sa son ta ul ver win".split(
+  " ",
+);
+const ACCENTED = ["é", "ñ", "ü", "ø", "ł", "š"];
+
+function customer(index: number, random: Random): string[] {
+  const pick = (choices: string[]) => choices[random(choices.length)];
+  const word = (syllables: number) => Array.from({ length: syllables }, () => pick(SYLLABLES)).join("");
+  const name = () =>
+    word(1).replace(/./, (first) => first.toUpperCase()) + word(2) + (random(50) ? "" : pick(ACCENTED));
+  const digits = (count: number) => String(random(10 ** count)).padStart(count, "0");
+  const quoted = index % 3 === 0 ? random(10) : -1;
+  return [
+    String(index + 1),
+    random(2 ** 32).toString(16) + random(2 ** 28).toString(16),
+    name(),
+    name(),
+    quoted === 0 ? `${name()} "${name()}" Ltd` : quoted > 1 ? `${name()}, ${name()} and ${name()}` : `${name()} Group`,
+    `${1 + random(999)} ${name()} Street${quoted === 1 ? `\nFlat ${1 + random(40)}` : ""}`,
+    name(),
+    `${digits(3)}-${digits(3)}-${digits(4)}`,
+    `${word(3)}${digits(2)}@${word(2)}.example`,
+    formatDay(new Date(Date.UTC(2020, 0, 1 + random(2000)))),
+    `https://www.${word(4)}.example/`,
+  ];
+}
+
+const CUSTOMER_COLUMNS = "index id first_name last_name company address city phone email since website".split(" ");
+
+export const workloads = {
+  integers: () => eightColumns("int", integer),
+  doubles: () => eightColumns("float", double),
+  prices: () =>
+    repeated("sp500-2000.csv", {
+      date: "date",
+      open: "float",
+      high: "float",
+      low: "float",
+      close: "float",
+      adjclose: "float",
+      volume: "int",
+    }),
+  zipcodes: () => repeated("zipcodes.csv", { latitude: "float", longitude: "float" }),
+  birdstrikes: () =>
+    repeated("birdstrikes.csv", {
+      "Flight Date": "date",
+      "Cost Other": "int",
+      "Cost Repair": "int",
+      "Cost Total $": "int",
+      "Speed IAS in knots": "int",
+    }),
+  customers: () => ({
+    fields: CUSTOMER_COLUMNS.map((name) => ({
+      name,
+      kind: name === "index" ? "int" : name === "since" ? "date" : "text",
+    })),
+    record: customer,
+  }),
+} satisfies Record<string, () => Workload>;
+
+export type WorkloadName = keyof typeof workloads;
+
+export const workloadNames = Object.keys(workloads) as WorkloadName[];

@@ -1,0 +1,46 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { build } from "esbuild";
+import { inRepository } from "./paths.js";
+
+/** Compiles what the children run ahead of time: they start in plain Node, with no loader, and import dist/ as it is. */
+export async function buildChildren(): Promise<void> {
+  await build({
+    entryPoints: ["contender", "scale"].map((name) => inRepository(`bench/child/${name}.ts`)),
+    outdir: inRepository("bench/build"),
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    plugins: [
+      {
+        name: "built package",
+        setup: (bundler) =>
+          bundler.onResolve({ filter: /^rowcodec$/ }, () => ({ path: "../../dist/index.js", external: true })),
+      },
+    ],
+  });
+}
+
+export function start(script: "contender" | "scale", assignment: object, nodeFlags: string[]): ChildProcess {
+  const execArgv = ["--expose-gc", ...nodeFlags];
+  return fork(inRepository(`bench/build/${script}.js`), [JSON.stringify(assignment)], { execArgv });
+}
+
+/** The child's next message, or undefined if it dies first; its error is then on the terminal. */
+export function replyOf<Reply>(child: ChildProcess): Promise<Reply | undefined> {
+  return new Promise((resolve) => {
+    const died = () => resolve(undefined);
+    child.once("disconnect", died).once("message", (reply) => {
+      child.off("disconnect", died);
+      resolve(reply as Reply);
+    });
+  });
+}
+
+/** Lets the child end by itself, so that a profiler can write its file. */
+export async function stop(child: ChildProcess): Promise<void> {
+  if (child.connected) child.disconnect();
+  if (child.exitCode === null && child.signalCode === null) await once(child, "exit");
+}

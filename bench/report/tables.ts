@@ -1,0 +1,74 @@
+import { contenders } from "../contenders/all.js";
+import { floors } from "../floors.js";
+import { type JobName, jobs } from "../jobs.js";
+import type { Measurement } from "../race.js";
+import type { ScaleMeasurement } from "../scale.js";
+import { find, speedOf, workloadsIn } from "./compare.js";
+
+const megabytes = (bytes: number) => `${Math.round(bytes / 1e6)} MB`;
+const verdict = (met: boolean) => (met ? "met" : "**missed**");
+
+/** Markdown, padded so that it reads well on a terminal too. With no rows there is no table. */
+function table(header: string[], rows: string[][]): string {
+  if (!rows.length) return "";
+  const widths = header.map((_, index) => Math.max(...[header, ...rows].map((row) => row[index]?.length ?? 0)));
+  const line = (cells: string[]) =>
+    `| ${widths.map((width, index) => (cells[index] ?? "").padEnd(width)).join(" | ")} |`;
+  return [header, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
+}
+
+function speedCell(measurement: Measurement | undefined): string {
+  if (!measurement?.figures) return measurement ? "**failed**" : "";
+  const { megabytesPerSecond, spread, peak } = measurement.figures;
+  return `${Math.round(megabytesPerSecond)} ±${Math.round(spread * 100)}% (${megabytes(peak)})`;
+}
+
+export function speedTable(all: Measurement[], job: JobName): string {
+  const measurements = all.filter((one) => one.job === job);
+  const workloads = workloadsIn(measurements);
+  const rows = [...new Set(measurements.map((one) => one.contender))].map((contender) => [
+    contenders[contender].label,
+    ...workloads.map((workload) => speedCell(find(all, job, workload, contender))),
+  ]);
+  return table(["MB/s (peak memory)", ...workloads], rows);
+}
+
+export function floorTable(all: Measurement[]): string {
+  const workloads = workloadsIn(all);
+  const rows = floors.flatMap(({ job, contender, against, least }) => {
+    const cells = workloads.map((workload) => {
+      const ratio = speedOf(find(all, job, workload, contender)) / speedOf(find(all, job, workload, against));
+      if (Number.isNaN(ratio)) return "";
+      // Rounded down, so that a near miss does not print as its target.
+      const shown = `${(Math.floor(ratio * 100) / 100).toFixed(2)}×`;
+      const floor = least[workload];
+      return floor ? `${shown} (${floor}× ${verdict(ratio >= floor)})` : shown;
+    });
+    const base = job === "cliffs" ? "the clean file" : contenders[against].label;
+    return cells.some(Boolean) ? [[jobs[job].title, `${contenders[contender].label} ÷ ${base}`, ...cells]] : [];
+  });
+  return table(["job", "speed ratio", ...workloads], rows);
+}
+
+export function scaleTable(all: ScaleMeasurement[]): string {
+  const limited = (value: number, most: number | undefined, show: (value: number) => string) =>
+    most ? `${show(value)} (under ${show(most)} ${verdict(value < most)})` : show(value);
+  const rows = all.map(({ title, size, unit, growth, peak, retained, results }) => {
+    const amount = unit === "bytes" ? megabytes(size) : `${size.toLocaleString("en")} ${unit}`;
+    if (!results) return [title, amount, "**failed**"];
+    const { whole, tenth } = results;
+    return [
+      title,
+      amount,
+      `${whole.seconds.toPrecision(3)} s`,
+      limited(whole.seconds / tenth.seconds, growth, (ratio) => `${Number(ratio.toFixed(1))}×`),
+      limited(whole.peak, peak, megabytes),
+      megabytes(tenth.peak),
+      retained ? limited(Math.max(whole.retained, 0), retained, megabytes) : "",
+    ];
+  });
+  return table(
+    ["case", "size", "time", "÷ time for a tenth", "peak memory", "peak for a tenth", "still held after"],
+    rows,
+  );
+}

@@ -1,0 +1,66 @@
+import type { ScaleAssignment, ScaleResult } from "./child/scale.js";
+import { inputOf } from "./data/generate.js";
+import type { Mode } from "./mode.js";
+import { replyOf, start, stop } from "./processes.js";
+
+/** A case that runs at `size` and at a tenth of it, and the most that it may take. */
+export interface ScaleCase {
+  name: ScaleAssignment["name"];
+  title: string;
+  size: number;
+  unit: string;
+  /** The time, as a multiple of the time for a tenth. */
+  growth: number;
+  peak?: number;
+  retained?: number;
+}
+
+export interface ScaleMeasurement extends ScaleCase {
+  /** Absent if a process crashed or gave a wrong result. */
+  results?: { whole: ScaleResult; tenth: ScaleResult };
+}
+
+/** Linear work grows tenfold and quadratic work a hundredfold; the rest is room for caches and the collector. */
+const LINEAR = 20;
+
+export const scaleCases = {
+  "long-stream": {
+    name: "stream",
+    title: "Streaming customers from a file",
+    size: 2e9,
+    unit: "bytes",
+    growth: 12,
+    peak: 150e6,
+  },
+  "big-buffer": {
+    name: "columns",
+    title: "`decodeColumns` on a buffer of customers",
+    size: 1e9,
+    unit: "bytes",
+    growth: LINEAR,
+  },
+  "giant-record": {
+    name: "record",
+    title: "One record in 1 KB chunks",
+    size: 50e6,
+    unit: "bytes",
+    growth: LINEAR,
+    retained: 25e6,
+  },
+  "many-columns": { name: "wide", title: "Twenty wide rows", size: 50_000, unit: "columns", growth: LINEAR },
+  "many-quotes": { name: "quotes", title: "One cell of quotes", size: 1e6, unit: "quotes", growth: LINEAR },
+  "many-errors": { name: "errors", title: "Bad rows under `onError`", size: 1e6, unit: "rows", growth: LINEAR },
+} satisfies Record<string, ScaleCase>;
+
+export async function measureScale(scaleCase: ScaleCase, mode: Mode): Promise<ScaleMeasurement> {
+  const input = inputOf("customers", "clean", mode.megabytes);
+  async function run(size: number): Promise<ScaleResult | undefined> {
+    const child = start("scale", { name: scaleCase.name, size, input } satisfies ScaleAssignment, mode.nodeFlags);
+    const result = await replyOf<ScaleResult>(child);
+    await stop(child);
+    return result;
+  }
+  const size = scaleCase.size * mode.scale;
+  const [tenth, whole] = [await run(size / 10), await run(size)];
+  return { ...scaleCase, size, results: tenth && whole && { tenth, whole } };
+}

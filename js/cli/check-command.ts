@@ -1,0 +1,77 @@
+import { countBreaks, fromUtf8, toUtf8 } from "../bytes.js";
+import { CodecError, cutShort, printable } from "../errors.js";
+import { chunksOf } from "../read/input/source.js";
+import { Reader } from "../read/reader.js";
+import { AsyncRows } from "../read/stream.js";
+import type { Dialect } from "../read/syntax/dialect.js";
+import { QUOTED, Scanner } from "../read/syntax/scanner.js";
+import { type Request, withFlags } from "./arguments.js";
+import type { CommandInput } from "./input.js";
+import { drained, print } from "./terminal.js";
+import { typingOf } from "./typing.js";
+
+/** How many characters are shown of the cell, and on each side of it. */
+const SHOWN = 36;
+const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
+
+export async function checkCommand(request: Request, input: CommandInput): Promise<number> {
+  const { reading } = await typingOf(request, input);
+  let badRows = 0;
+  let latestLine = 0;
+  const report = (error: CodecError) => {
+    const { excerpt = "", line = error.line ?? 0 } =
+      reader.plan && error.raw ? marked(error, reader.plan.head.dialect) : {};
+    // A row has several reports if `catch` took some of its cells.
+    if (line !== latestLine) badRows++;
+    latestLine = line;
+    print(`${withFlags(error.message)}\n${excerpt}`);
+  };
+  const reader: Reader = new Reader({ ...reading, onError: report });
+  async function* paced(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of input.read()) {
+      yield chunk;
+      await drained();
+    }
+  }
+
+  let stop = "";
+  try {
+    for await (const _ of new AsyncRows(reader, chunksOf(paced())).batches());
+  } catch (error) {
+    if (!(error instanceof CodecError) || !reader.plan || error.line === undefined) throw error;
+    report(error);
+    stop = `; nothing past line ${error.line} could be read`;
+  }
+  print(`${badRows} bad ${badRows === 1 ? "row" : "rows"}, ${reader.rows} read${stop}\n`);
+  return badRows ? 1 : 0;
+}
+
+/** The record with carets under the cell, or under all of it, and the line on which it starts. */
+function marked({ raw = "", column, line = 0 }: CodecError, dialect: Dialect): { excerpt?: string; line?: number } {
+  const bytes = toUtf8(raw);
+  const record = new Scanner(dialect);
+  record.scan({ bytes, end: bytes.length, ended: true }, 0);
+  const cell = (column ?? 0) - 1;
+  const quotes = record.flags[cell] & QUOTED;
+  const isMissing = cell >= record.count;
+  const start = cell < 0 ? 0 : isMissing ? bytes.length : record.starts[cell] - quotes;
+  const end = cell < 0 || isMissing ? bytes.length : record.ends[cell] + (record.fault?.cell === cell ? 0 : quotes);
+
+  const [before, within, after] = [fromUtf8(bytes, 0, start), fromUtf8(bytes, start, end), fromUtf8(bytes, end)];
+  const left = shown(before.length > SHOWN ? `…${before.slice(-SHOWN)}` : before);
+  const middle = shown(cutShort(within, cell < 0 ? 3 * SHOWN : SHOWN));
+  const carets = " ".repeat(widthOf(left)) + "^".repeat(widthOf(middle) || 1);
+  return {
+    excerpt: `  ${left}${middle}${shown(cutShort(after, SHOWN))}\n  ${carets}\n`,
+    line: line - (isMissing ? 0 : countBreaks(bytes, 0, start)),
+  };
+}
+
+function shown(text: string): string {
+  return printable(text.replace(/\r\n?|\n/g, "↵").replaceAll("\t", "→"));
+}
+
+/** In a terminal's columns, near enough. */
+function widthOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
+}

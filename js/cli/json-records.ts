@@ -1,0 +1,111 @@
+// The records of a JSON array or of JSON Lines, one by one, without holding the file.
+import { fromUtf8 } from "../bytes.js";
+import { CodecError, show } from "../errors.js";
+import { Unread } from "../read/input/unread.js";
+import type { Settings } from "../settings.js";
+import type { Chunks } from "./input.js";
+
+export interface JsonRecord {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** Whether the input starts as objects or arrays do, and not as a header such as `[id],name` does. */
+export function startsAsJson(text: string): boolean {
+  return (
+    /^\ufeff?\s*(\[\s*([[{]|]\s*$)|\[\s*("([^"\\]|\\.)*"|-?\d[\d.]*|null|true|false)\s*(,|]\s*$)|\{\s*["}])/m.exec(text)
+      ?.index === 0
+  );
+}
+
+/** Finds where records end, by their brackets. What is between those is for `JSON.parse` to judge. */
+class Splitter {
+  /** What may come next outside a record. */
+  private expected = "[{";
+  private isInArray = false;
+  private depth = 0;
+  private isInString = false;
+  private isEscaped = false;
+  /** How many bytes of the record under way have been seen. */
+  private size = 0;
+  private breaks = 0;
+
+  constructor(
+    private readonly input: Unread,
+    private readonly maxRecordBytes: number,
+  ) {}
+
+  *records(): Generator<JsonRecord> {
+    const { input } = this;
+    while (input.start + this.size < input.end) {
+      if (!this.depth && !this.opensRecord()) continue;
+      if (!this.findEnd()) return;
+      const invalid = input.findInvalid(this.size);
+      if (invalid) throw invalid;
+      yield { text: fromUtf8(input.bytes, input.start, input.start + this.size), line: input.line };
+      input.advance(input.start + this.size, input.line + this.breaks);
+      this.size = this.breaks = 0;
+      this.expected = this.isInArray ? ",]" : "[{";
+    }
+  }
+
+  end(): void {
+    if (this.depth || this.isInArray) this.refuse("the JSON ends before its last bracket is closed");
+  }
+
+  private opensRecord(): boolean {
+    const { input } = this;
+    const character = String.fromCharCode(input.bytes[input.start]);
+    if (!/[ \t\r\n]/.test(character)) {
+      if (!this.expected.includes(character))
+        this.refuse(`expected ${[...this.expected].map(show).join(" or ")}, found ${show(character)}`);
+      if (character === "{" || (character === "[" && (this.isInArray || this.hasArrayLines))) return true;
+      this.isInArray = character !== "]";
+      this.expected = character === "[" ? "[{]" : "[{";
+    }
+    input.advance(input.start + 1, input.line + (/[\r\n]/.test(character) ? 1 : 0));
+    return false;
+  }
+
+  /** Whether the bracket here opens a row of cells, and not an array of rows. */
+  private get hasArrayLines(): boolean {
+    const { bytes, start, end } = this.input;
+    return /^\[\s*[^\s[\]{]/.test(fromUtf8(bytes, start, Math.min(end, start + 64)));
+  }
+
+  private findEnd(): boolean {
+    const { bytes, start, end } = this.input;
+    let at = start + this.size;
+    do {
+      const byte = bytes[at++];
+      if (this.isEscaped) this.isEscaped = false;
+      else if (byte === 0x22) this.isInString = !this.isInString;
+      else if (this.isInString) this.isEscaped = byte === 0x5c;
+      else if ((byte | 0x20) === 0x7b) this.depth++;
+      else if ((byte | 0x20) === 0x7d) this.depth--;
+      if (byte === 0x0a) this.breaks++;
+    } while (this.depth && at < end);
+    this.size = at - start;
+    if (this.size > this.maxRecordBytes) {
+      throw new CodecError("limit", "a record is too long; raise maxRecordBytes", { line: this.input.line });
+    }
+    return !this.depth;
+  }
+
+  private refuse(reason: string): never {
+    throw new CodecError("invalid-value", reason, { line: this.input.line });
+  }
+}
+
+/** `isWhole` is false for a sample, which may end anywhere. */
+export async function* jsonRecords(chunks: Chunks, settings: Settings, isWhole = true): AsyncGenerator<JsonRecord> {
+  const input = new Unread(settings.encoding);
+  const splitter = new Splitter(input, settings.maxRecordBytes);
+  function* take(chunk: Uint8Array | string, isLast: boolean): Generator<JsonRecord> {
+    input.transcoder.feed(chunk, isLast);
+    while (input.pull()) yield* splitter.records();
+  }
+  for await (const chunk of chunks) yield* take(chunk, false);
+  yield* take("", true);
+  if (isWhole) splitter.end();
+}

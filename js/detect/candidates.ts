@@ -1,0 +1,42 @@
+// The types other than numbers that a column may turn out to have, the preferred first.
+import type { DateType } from "../schema/description.js";
+import { dateReader } from "../schema/rules/date.js";
+
+export interface Candidate {
+  readonly type: "boolean" | DateType["kind"];
+  readonly format?: string;
+  /** Whether the type reads the text with nothing lost. */
+  fits(text: string): boolean;
+}
+
+function words(pattern: RegExp): Candidate {
+  return { type: "boolean", fits: (text) => pattern.test(text) };
+}
+
+function dates(kind: DateType["kind"], format?: string): Candidate {
+  const read = dateReader({ kind, format });
+  const losesDigits = (text: string) => /[.,]\d{3}0*[1-9]/.test(text.slice(10));
+  return {
+    type: kind,
+    format,
+    fits: (text) => typeof read(text) === "number" && !(text.length > 20 && losesDigits(text)),
+  };
+}
+
+let all: Candidate[] | undefined;
+
+export function candidates(): readonly Candidate[] {
+  all ??= [
+    ...[/^(true|false)$/i, /^(yes|no)$/i, /^[tf]$/i, /^[yn]$/i].map(words),
+    dates("date"),
+    dates("datetime"),
+    ...["/", ".", "-"].flatMap((mark) =>
+      ["DD_MM_YYYY", "MM_DD_YYYY", "D_M_YYYY", "M_D_YYYY"].flatMap((order) => {
+        const day = order.replaceAll("_", mark);
+        const hour = order.length === 10 ? "HH" : "H";
+        return [dates("date", day), dates("datetime", `${day} ${hour}:mm`), dates("datetime", `${day} ${hour}:mm:ss`)];
+      }),
+    ),
+  ];
+  return all;
+}

@@ -1,0 +1,49 @@
+// Schemas for passing a detected file on as JSON or as clean CSV.
+import { show } from "../errors.js";
+import type { Options } from "../options.js";
+import type { CellType } from "../schema/description.js";
+import { isEmptyCell } from "../schema/rules/empty.js";
+import { cellReader, type Surroundings } from "../schema/rules/read-cell.js";
+import { stripSpaces } from "../schema/rules/spaces.js";
+import type { RecordSchema, Schema } from "../schema/schema.js";
+import { t } from "../schema/t.js";
+import { fieldSchema } from "./schema.js";
+import type { FoundField } from "./verdict.js";
+
+/** An object would put a key such as 2024 first, so that one gets a space, which neither output shows. */
+function recordOf(fields: readonly FoundField[], schemaFor: (field: FoundField) => Schema<unknown>): RecordSchema {
+  const keys = new Set(fields.map((field) => field.key));
+  const entries = fields.map((field) => {
+    let { key } = field;
+    if (/^\d+$/.test(key)) while (keys.has(key)) key += " ";
+    return [key, schemaFor(field).column(field.name).asJson({ name: field.key })];
+  });
+  return t.object(Object.fromEntries(entries));
+}
+
+/** Reads the file whose fields these are. */
+export function readingSchema(fields: readonly FoundField[]): RecordSchema {
+  return recordOf(fields, fieldSchema);
+}
+
+/** Writes its rows, with dates in ISO 8601. */
+export function writingSchema(fields: readonly FoundField[]): RecordSchema {
+  return recordOf(fields, (field) => fieldSchema({ ...field, format: undefined }));
+}
+
+/** Reads a file of which only a sample was seen. A later `007` fits `t.int()`, but would lose by it. */
+export function wary(fields: readonly FoundField[], options: Options, cure: string): RecordSchema {
+  const cellOptions = { ...options, nulls: options.nulls ?? [""] };
+  return recordOf(fields, (field) => {
+    const schema = fieldSchema(field);
+    if (field.type === "string") return schema;
+    const type = schema.type as CellType;
+    const read = cellReader(type, cellOptions);
+    const decode = (text: string) => {
+      if (field.nullable && isEmptyCell(type, text, false, cellOptions.nulls)) return null;
+      if (field.fits(stripSpaces(text))) return read(text, undefined as unknown as Surroundings);
+      throw new Error(`${show(text)} does not fit the detected type, ${field.type}; ${cure}`);
+    };
+    return t.string().convert<unknown>({ decode });
+  });
+}

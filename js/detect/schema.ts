@@ -1,0 +1,57 @@
+// Found fields as a schema, and as the code of one.
+import { printable } from "../errors.js";
+import { keyLiteral } from "../generate.js";
+import type { Options } from "../options.js";
+import type { RecordSchema, Schema } from "../schema/schema.js";
+import { t } from "../schema/t.js";
+import type { FoundField } from "./verdict.js";
+
+/** The function of `t` that makes the field's type, and its argument. */
+function callOf({ type, format }: FoundField): [name: Exclude<FoundField["type"], "nonFinite">, argument?: object] {
+  return type === "nonFinite" ? ["float", { finite: false }] : [type, format === undefined ? undefined : { format }];
+}
+
+export function fieldSchema(field: FoundField): Schema<unknown> {
+  const [name, argument] = callOf(field);
+  const type = (t[name] as (options?: object) => unknown)(argument) as Schema<unknown>;
+  return field.nullable ? type.nullable() : type;
+}
+
+export function schemaOf(fields: readonly FoundField[]): RecordSchema {
+  const named = (field: FoundField) =>
+    field.key === field.name ? fieldSchema(field) : fieldSchema(field).column(field.name);
+  return t.object(Object.fromEntries(fields.map((field) => [field.key, named(field)])));
+}
+
+/** A file's text enters the code only as a string literal, with no character that a terminal would act on. */
+function literal(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (value && typeof value === "object") {
+    return `{ ${Object.entries(value)
+      .map(([key, item]) => `${key}: ${literal(item)}`)
+      .join(", ")} }`;
+  }
+  return typeof value === "string" ? printable(JSON.stringify(value)) : String(value);
+}
+
+/** What reading assumes anyway. The decimal mark is not among them: left out, it makes `2.000` no integer. */
+const ASSUMED: Options = { quote: '"', skipLines: 0, encoding: "utf-8" };
+
+/** A module that exports `schema` and `options`. */
+export function moduleCode(fields: readonly FoundField[], options: Options): string {
+  const fieldLines = fields.map((field) => {
+    const [name, argument] = callOf(field);
+    const key = /^[a-z]\w*$/i.test(field.key) ? field.key : printable(keyLiteral(field.key));
+    const modifiers =
+      (field.nullable ? ".nullable()" : "") + (field.key === field.name ? "" : `.column(${literal(field.name)})`);
+    return `  ${key}: t.${name}(${argument ? literal(argument) : ""})${modifiers},`;
+  });
+  const optionLines = Object.entries(options)
+    .filter(([key, value]) => key !== "schema" && value !== undefined && value !== ASSUMED[key as keyof Options])
+    .map(([key, value]) => `  ${key}: ${literal(value)},`);
+  return [
+    ...['import { t } from "rowcodec";', ""],
+    ...["export const schema = t.object({", ...fieldLines, "});", ""],
+    ...["export const options = {", "  schema,", ...optionLines, "};", ""],
+  ].join("\n");
+}

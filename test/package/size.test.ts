@@ -1,0 +1,65 @@
+// What a user's bundler makes of the built package.
+import { gzipSync } from "node:zlib";
+import { eachMapping, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+
+const MOST_GZIPPED_BYTES = 30_000;
+
+/** The minified bundle of a module, and the source files that have code in it. */
+function bundle(contents, conditions = []) {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: process.cwd() },
+    outfile: "build/bundle.js",
+    write: false,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    sourcemap: "external",
+    conditions,
+    external: ["*.wasm"],
+  });
+  const text = (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text;
+  return { code: text(".js"), files: sourceFilesIn(new TraceMap(text(".map"))) };
+}
+
+/** In dist/, a comment such as `// js/errors.ts` stands above the code of each source file. */
+function sourceFilesIn(map) {
+  const fileByLine = (source) => {
+    let file: string | undefined;
+    return sourceContentFor(map, source)
+      .split("\n")
+      .map((line) => (file = /^\/\/ (\S+\.[jt]s)$/.exec(line)?.[1] ?? file));
+  };
+  const owners = new Map(map.resolvedSources.map((source) => [source, fileByLine(source)]));
+  const files = new Set();
+  eachMapping(map, ({ source, originalLine }) => files.add(owners.get(source)?.[originalLine - 1]));
+  return [...files].filter(Boolean);
+}
+
+const READER = 'export { decode, t } from "rowcodec";';
+const beyondReading = (files) => files.filter((file) => /^js\/(write|json|detect|cli)\//.test(file));
+
+test("decode and t take at most 30 KB gzipped, kernel included", () => {
+  const { code, files } = bundle(READER);
+  const size = gzipSync(code, { level: 9 }).length;
+  console.info(`decode and t: ${code.length} bytes minified, ${size} gzipped`);
+  expect(files).toContain("js/engine/kernel.generated.ts");
+  expect(size).toBeLessThanOrEqual(MOST_GZIPPED_BYTES);
+});
+
+test("decode and t leave out the writer and detection", () => {
+  expect(beyondReading(bundle(READER).files)).toEqual([]);
+  expect(beyondReading(bundle('export { encode } from "rowcodec";').files)).not.toEqual([]);
+});
+
+test("a program that only writes leaves out the kernel", () => {
+  expect(bundle('export { encode, t } from "rowcodec";').files).not.toContain("js/engine/kernel.generated.ts");
+});
+
+test("under the workerd condition the kernel is imported, not inlined", () => {
+  const { code, files } = bundle(READER, ["workerd"]);
+  expect(code).toContain('kernel.wasm"');
+  expect(files).not.toContain("js/engine/kernel.generated.ts");
+});
