@@ -11,22 +11,29 @@ export function lastLanes(count: usize): v128 {
   return v128.load(LANE_MASKS + 16 + count);
 }
 
+// Loaded from memory in one instruction, where V8 would build a vector literal in four, inside the loop.
+const ZEROS = memory.data<u32>([0x30303030, 0x30303030, 0x30303030, 0x30303030], 16);
+const NINES = memory.data<u32>([0x09090909, 0x09090909, 0x09090909, 0x09090909], 16);
+const TENS = memory.data<u32>([0x0a010a01, 0x0a010a01, 0x0a010a01, 0x0a010a01], 16);
+const HUNDREDS = memory.data<u16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
+const TEN_THOUSANDS = memory.data<u16>([10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1], 16);
+
 /** The digit values of the last `count` characters, with zeros in front. */
 export function lastDigits(characters: v128, count: usize): v128 {
-  return v128.and(i8x16.sub(characters, i8x16.splat(0x30)), lastLanes(count));
+  return v128.and(i8x16.sub(characters, v128.load(ZEROS)), lastLanes(count));
 }
 
 export function areDigits(digits: v128): bool {
-  return !v128.any_true(i8x16.sub_sat_u(digits, i8x16.splat(9)));
+  return !v128.any_true(i8x16.sub_sat_u(digits, v128.load(NINES)));
 }
 
 /** Merges neighbours three times: into pairs, fours and eights. */
 export function numberOf(digits: v128): u64 {
-  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
-  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(100 + (1 << 16)));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), i32x4.splat(10_000 + (1 << 16)));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(TENS)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, v128.load(HUNDREDS));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(TEN_THOUSANDS));
   const both = u64(i64x2.extract_lane(eights, 0));
-  return (both & 0xffffffff) * 100_000_000 + (both >> 32);
+  return u64(u32(both)) * 100_000_000 + (both >> 32);
 }
 
 /** The number that `count` digits spell, or -1 if one of them is no digit. */

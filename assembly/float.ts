@@ -5,6 +5,9 @@ import { areDigits, lastDigits, lastLanes, MINUS, numberOf, PLUS, shortNumber } 
 const EXACT_POWER = 22;
 const LAST_POWER = 270;
 
+const CASE_BITS = memory.data<u32>([0x20202020, 0x20202020, 0x20202020, 0x20202020], 16);
+const LETTERS_E = memory.data<u32>([0x65656565, 0x65656565, 0x65656565, 0x65656565], 16);
+
 export function parseFloats(
   cells: usize,
   count: usize,
@@ -21,7 +24,8 @@ export function parseFloats(
     const start = cellStart(cells + offset);
     const first = u32(load<u8>(start));
     const negative = u32(first == MINUS);
-    const magnitude = readUnsigned(start + (negative | u32(first == PLUS)), cellEnd(cells + offset), marks, powers);
+    const unsigned = start + (negative | u32(first == PLUS));
+    const magnitude = inline.always(readUnsigned(unsigned, cellEnd(cells + offset), marks, powers));
     let value = reinterpret<f64>(reinterpret<u64>(magnitude) | (u64(negative) << 63));
     if (single) value = f64(f32(value));
     if (value >= min && value <= max) {
@@ -38,7 +42,7 @@ function readUnsigned(start: usize, textEnd: usize, marks: v128, powers: usize):
   if (textEnd - start - 1 >= 30) return f64.NaN;
   let end = textEnd;
   let exponent = 0;
-  const letters = i8x16.eq(v128.or(v128.load(end - 16), i8x16.splat(0x20)), i8x16.splat(0x65));
+  const letters = i8x16.eq(v128.or(v128.load(end - 16), v128.load(CASE_BITS)), v128.load(LETTERS_E));
   const exponents = i8x16.bitmask(v128.and(letters, lastLanes(end - start)));
   if (exponents) {
     end += ctz(exponents) - 16;
@@ -64,7 +68,7 @@ function readUnsigned(start: usize, textEnd: usize, marks: v128, powers: usize):
   const leading = inline.always(numberOf(high));
   if (!areDigits(high) || leading >= 1000 || abs(exponent) > LAST_POWER) return f64.NaN;
   digits += leading * 10_000_000_000_000_000;
-  return scale(digits, exponent, powers + abs(exponent) * 16);
+  return inline.always(scale(digits, exponent, powers + abs(exponent) * 16));
 }
 
 /** Sixteen characters, in which those before the decimal mark are taken from one byte earlier. */

@@ -1,4 +1,4 @@
-// Gathers cells so that the caller decodes a window's text in one call. Copies run up to 15 bytes past their end.
+// Gathers cells so that the caller decodes a window's text in one call. Copies run up to 32 bytes past their end.
 import { CELL_SIZE, cellEnd, cellStart } from "./cells";
 import { lastLanes } from "./digits";
 
@@ -28,22 +28,22 @@ export function startText(tableAt: usize, entriesAt: usize, asciiAt: usize, wide
 
 export function gatherText(cells: usize, count: usize, indexes: usize): void {
   const firstEntry = entryCount;
-  let hashing = true;
-  for (let row: usize = 0; row < count; row++) {
+  let row: usize = 0;
+  for (; row < count && (row != TRIAL_CELLS || entryCount - firstEntry <= TRIAL_CELLS - TRIAL_REPEATS); row++) {
     const start = cellStart(cells + row * CELL_SIZE);
     const size = cellEnd(cells + row * CELL_SIZE) - start;
-    if (row == TRIAL_CELLS) hashing = entryCount - firstEntry <= TRIAL_CELLS - TRIAL_REPEATS;
-    let index: usize = 0;
-    if (size) {
-      const slot = table + (hashing ? hash(start, size) * 4 : 0);
-      index = load<u32>(slot);
-      // The table is never cleared: a slot counts only if it names an entry of this column.
-      if (!hashing || index - firstEntry >= entryCount - firstEntry || !holds(index, start, size)) {
-        index = addEntry(start, size);
-        store<u32>(slot, index);
-      }
+    const slot = table + inline.always(hash(start, size)) * 4;
+    let index = load<usize>(slot);
+    // The table is never cleared: a slot counts only if it names an entry of this column.
+    if (index - firstEntry >= entryCount - firstEntry || !inline.always(holds(index, start, size))) {
+      index = inline.always(addEntry(start, size));
+      store<usize>(slot, index);
     }
-    store<u32>(indexes + row * 4, index);
+    store<usize>(indexes + row * 4, index);
+  }
+  for (; row < count; row++) {
+    const start = cellStart(cells + row * CELL_SIZE);
+    store<usize>(indexes + row * 4, inline.always(addEntry(start, cellEnd(cells + row * CELL_SIZE) - start)));
   }
   store<u32>(entries, entryCount);
   store<u32>(entries, asciiSize, 4);
@@ -58,7 +58,8 @@ export function joinText(cells: usize, count: usize, target: usize, ends: usize,
     let at: usize = 0;
     do {
       v128.store(target + size + at, v128.load(start + at));
-      at += 16;
+      v128.store(target + size + at, v128.load(start + at, 16), 16);
+      at += 32;
     } while (at < length);
     size += length;
     store<u32>(ends + row * 4, base + size);
@@ -66,35 +67,36 @@ export function joinText(cells: usize, count: usize, target: usize, ends: usize,
   return size;
 }
 
-/** Of the first and the last eight bytes. */
+/** Of the size and the last sixteen bytes. */
 function hash(start: usize, size: usize): usize {
-  const used = select<usize>(size, 8, size < 8);
-  const unusedBits = u64(64 - used * 8);
-  const head = load<u64>(start) << unusedBits;
-  const tail = load<u64>(start + size - used) << unusedBits;
-  const mixed = (head ^ rotr<u64>(tail, 29)) + u64(size);
+  const tail = v128.and(v128.load(start + size - 16), lastLanes(min<usize>(size, 16)));
+  const mixed = rotr<u64>(u64(i64x2.extract_lane(tail, 1)), 29) + u64(i64x2.extract_lane(tail, 0)) + u64(size);
   return usize(((mixed ^ (mixed >> 32)) * 0x9e3779b97f4a7c15) >> (64 - TABLE_BITS));
 }
 
+/** From the end, 32 bytes a step, so that most cells take no branch on their size. */
 function holds(index: usize, start: usize, size: usize): bool {
   const entry = entries + index * ENTRY_SIZE;
   const other = load<usize>(entry, 4);
   if (load<usize>(entry, 8) != size) return false;
   let left = size;
-  for (; left > 16; left -= 16) {
-    if (v128.any_true(v128.xor(v128.load(start + left - 16), v128.load(other + left - 16)))) return false;
+  while (true) {
+    const count = min<usize>(left, 32);
+    const last = v128.xor(v128.load(start + left - 16), v128.load(other + left - 16));
+    const earlier = v128.xor(v128.load(start + left - 32), v128.load(other + left - 32));
+    if (v128.any_true(v128.or(v128.and(last, lastLanes(count)), v128.and(earlier, lastLanes(count - 16))))) return false;
+    left -= count;
+    if (!left) return true;
   }
-  const differences = v128.xor(v128.load(start + left - 16), v128.load(other + left - 16));
-  return !v128.any_true(v128.and(differences, lastLanes(left)));
 }
 
 /** Copies a cell to the ASCII text, and only then moves it if it turns out to be more than ASCII. */
 function addEntry(start: usize, size: usize): usize {
   const target = asciiStart + asciiSize;
-  let highBits = 0;
   let at: usize = 0;
-  for (; at + 16 < size; at += 16) highBits |= copyBlock(target + at, start + at);
-  highBits |= copyBlock(target + at, start + at) & ((1 << i32(size - at)) - 1);
+  let highBits = 0;
+  for (; at + 32 < size; at += 32) highBits |= inline.always(copyBlock(target + at, start + at));
+  highBits |= inline.always(copyBlock(target + at, start + at)) & i32((u64(1) << u64(size - at)) - 1);
   const entry = entries + entryCount * ENTRY_SIZE;
   if (highBits) {
     addWide(start, size);
@@ -108,10 +110,13 @@ function addEntry(start: usize, size: usize): usize {
   return entryCount++;
 }
 
+/** Copies 32 bytes, and gives their top bits. */
 function copyBlock(target: usize, source: usize): i32 {
-  const block = v128.load(source);
-  v128.store(target, block);
-  return i8x16.bitmask(block);
+  const first = v128.load(source);
+  const second = v128.load(source, 16);
+  v128.store(target, first);
+  v128.store(target, second, 16);
+  return i8x16.bitmask(first) | (i8x16.bitmask(second) << 16);
 }
 
 /** UTF-16 has a unit for each byte that starts a character, and a second for each that starts one of four bytes. */

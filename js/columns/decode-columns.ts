@@ -1,13 +1,10 @@
 import type { Exact, Options } from "../options.js";
 import type { Plan } from "../read/batch/plan.js";
-import { chunkOf, type Input } from "../read/input/transcoder.js";
+import type { Input } from "../read/input/transcoder.js";
 import { Reader } from "../read/reader.js";
 import type { RecordSchema } from "../schema/schema.js";
 import type { TableOf } from "./table.js";
 import { TableSink } from "./table-sink.js";
-
-/** Room to spare, so that a column a little fuller than its start suggests is not copied. */
-const MARGIN = 1.1;
 
 /**
  * Reads all rows into typed arrays, with no object or string made per cell.
@@ -22,12 +19,8 @@ export function decodeColumns<const Given extends Options & { schema: RecordSche
   options: Exact<Given>,
 ): TableOf<Given> {
   const reader = new Reader(options);
-  const chunk = chunkOf(input);
-  const byInput = () => (chunk.length / Math.max(1, reader.bytesRead)) * MARGIN;
-  const sink = new TableSink(reader.settings, () =>
-    reader.settings.maxRows < Infinity ? 2 : Math.max(MARGIN, byInput()),
-  );
-  reader.readAll(chunk, sink);
+  const sink = new TableSink(reader.settings);
+  reader.readAll(input, sink);
   sink.prepare(reader.plan as Plan);
   return sink.finish() as TableOf<Given>;
 }

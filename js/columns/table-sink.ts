@@ -21,11 +21,7 @@ export class TableSink implements Sink {
   private units: Unit[] = [];
   private readonly builders = new Map<Field, Builder>();
 
-  /** `growth` says how many times larger than now the table is likely to get. */
-  constructor(
-    { schema }: Settings,
-    private readonly growth: () => number = () => 1,
-  ) {
+  constructor({ schema }: Settings) {
     if (!schema) throw new CodecError("options", "columns need a schema; detect can suggest one");
     if (schema.steps.some((step) => step.kind === "convert")) {
       throw new CodecError("schema", "columns cannot mirror a record that is converted as a whole");
@@ -40,12 +36,11 @@ export class TableSink implements Sink {
     this.addBuilders(this.root);
   }
 
-  take(batch: Batch, plan: Plan, listens: boolean): void {
+  take(batch: Batch, plan: Plan, listens: boolean, growth: number): void {
     this.prepare(plan);
     const failures = new Map<number, Failure[]>();
     batch.convert(this.units.flatMap((unit) => unit.slots));
     for (const unit of this.units) unit.evaluate(batch, failures);
-    const growth = this.growth();
     for (const builder of this.builders.values()) builder.growth = growth;
 
     const failedRows = [...failures.keys()].sort((a, b) => a - b);

@@ -45,7 +45,7 @@ export interface Kernel {
 
   /** Empties the entries and the two texts that `gatherText` adds to: one of ASCII cells, one of all others. */
   startText(table: number, entries: number, ascii: number, wide: number): void;
-  /** Writes the index of each cell's entry. Cells that repeat may share one, and an empty cell has entry 0. */
+  /** Writes the index of each cell's entry. Cells that repeat may share one. */
   gatherText(cells: number, count: number, indexes: number): void;
   /** Copies the cells end to end, writes `base` plus the end of each, and returns their size. */
   joinText(cells: number, count: number, target: number, ends: number, base: number): number;

@@ -1,3 +1,4 @@
+import type { Report } from "./batch/batch.js";
 import type { Reader } from "./reader.js";
 import { RowSink } from "./rows.js";
 
@@ -20,28 +21,32 @@ export class Cursor implements ReadPosition {
   extraColumns: string[] = [];
   missingColumns: string[] = [];
 
-  private sink = new RowSink([]);
+  private sink: RowSink | undefined;
+  private rows: unknown[] = [];
+  private lines = new Float64Array(0);
+  private reports: Report[] = [];
   private at = 0;
   private raised = 0;
-  private hasHeader = false;
 
   constructor(protected readonly reader: Reader) {}
 
   /** False if the reader needs another chunk. */
   protected takeHeader(): boolean {
-    const columns = !this.hasHeader && this.reader.readHeader() && this.reader.plan?.columns;
-    if (columns) {
+    const plan = !this.sink && this.reader.readHeader() && this.reader.plan;
+    if (plan) {
+      const { columns } = plan;
       this.header = [...columns.header];
       this.extraColumns = [...columns.extraColumns];
       this.missingColumns = [...columns.missingColumns];
-      this.hasHeader = true;
+      this.lines = new Float64Array(plan.layout.capacity);
+      this.sink = new RowSink(this.lines);
     }
-    return this.hasHeader;
+    return this.sink !== undefined;
   }
 
   /** Whether a row can be taken without more reading. */
   protected hasRow(): boolean {
-    const { reports, rows } = this.sink;
+    const { reports, rows } = this;
     while (this.raised < reports.length && reports[this.raised].at <= this.at)
       this.reader.raise(reports[this.raised++]);
     return this.at < rows.length;
@@ -51,30 +56,34 @@ export class Cursor implements ReadPosition {
   protected findRow(): boolean {
     while (!this.hasRow()) {
       this.dropRows();
-      if (!this.takeHeader() || !this.reader.read(this.sink)) return false;
+      const sink = this.takeHeader() && this.sink;
+      if (!sink || !this.reader.read(sink)) return false;
+      this.rows = sink.finish();
+      this.reports = sink.reports.splice(0);
     }
     return true;
   }
 
   protected takeRow(): unknown {
-    this.line = (this.sink.lines as number[])[this.at];
-    return this.sink.rows[this.at++];
+    this.line = this.lines[this.at];
+    return this.rows[this.at++];
   }
 
   /** All that are ready, up to the next error. */
   protected takeRows(): unknown[] {
-    const { rows, lines, reports } = this.sink;
+    const { rows, reports } = this;
     const start = this.at;
     this.at = reports[this.raised]?.at ?? rows.length;
-    this.line = (lines as number[])[this.at - 1];
-    if (this.at - start < rows.length || this.raised < reports.length) return rows.slice(start, this.at);
+    this.line = this.lines[this.at - 1];
+    if (start || this.raised < reports.length) return rows.slice(start, this.at);
     // The array is the caller's to change from here on.
     this.dropRows();
     return rows;
   }
 
   protected dropRows(): void {
-    this.sink = new RowSink([]);
+    this.rows = [];
+    this.reports = [];
     this.at = this.raised = 0;
   }
 }

@@ -13,5 +13,5 @@ import { RowSink } from "./rows.js";
 export function decode<const Given extends Options = NoOptions>(input: Input, options?: Exact<Given>): Row<Given>[] {
   const sink = new RowSink();
   new Reader(options).readAll(input, sink);
-  return sink.rows as Row<Given>[];
+  return sink.finish() as Row<Given>[];
 }

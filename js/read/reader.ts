@@ -6,6 +6,7 @@ import type { Batch, Report } from "./batch/batch.js";
 import { Filler } from "./batch/filler.js";
 import type { Plan } from "./batch/plan.js";
 import type { Waiting } from "./head/probe.js";
+import { chunkOf } from "./input/transcoder.js";
 import { Unread } from "./input/unread.js";
 import { type Profile, profiles } from "./profiles.js";
 
@@ -15,9 +16,15 @@ export interface Sink {
   readonly length: number;
   /** The errors among them, for the caller to pass to `raise`. */
   readonly reports: Report[];
-  /** `listens` says whether errors go to `onError`. If not, the first one ends the work. */
-  take(batch: Batch, plan: Plan, listens: boolean): void;
+  /**
+   * `listens` says whether errors go to `onError`. If not, the first one ends the work.
+   * `growth` says how many times more rows than with this batch it is likely to get.
+   */
+  take(batch: Batch, plan: Plan, listens: boolean, growth: number): void;
 }
+
+/** Room to spare, so that output a little larger than its start suggests is not copied. */
+const GROWTH_MARGIN = 1.1;
 
 export class Reader {
   readonly settings: Settings;
@@ -30,6 +37,8 @@ export class Reader {
   private readonly profile: Profile;
   private preamble: Waiting<Plan> | undefined;
   private filler: Filler | undefined;
+  /** Of an input that goes to one sink whole. */
+  private size = 0;
 
   constructor(
     options: Options | undefined,
@@ -52,11 +61,6 @@ export class Reader {
   /** How many bytes of the source it has taken. */
   get bytes(): number {
     return this.input.transcoder.consumed;
-  }
-
-  /** About how many of them are behind the rows that it has given. */
-  get bytesRead(): number {
-    return this.bytes - (this.input.end - this.input.start);
   }
 
   /** For when `readHeader` or `read` has asked for more. */
@@ -89,7 +93,8 @@ export class Reader {
     const engine = leaseEngine(settings.engine);
     try {
       const before = sink.length;
-      sink.take(this.filler.fill(engine, settings.maxRows - this.rows), plan, settings.onError !== undefined);
+      const batch = this.filler.fill(engine, settings.maxRows - this.rows);
+      sink.take(batch, plan, settings.onError !== undefined, this.growth);
       this.rows += sink.length - before;
     } finally {
       releaseEngine(engine);
@@ -106,10 +111,19 @@ export class Reader {
 
   /** Reads an input that is all there. */
   readAll(input: unknown, sink: Sink): void {
-    this.feed(input, true);
+    const chunk = chunkOf(input);
+    this.size = chunk.length;
+    this.feed(chunk, true);
     while (this.read(sink)) {
       for (const report of sink.reports) this.raise(report);
-      sink.reports.length = 0;
+      if (sink.reports.length) sink.reports.length = 0;
     }
+  }
+
+  private get growth(): number {
+    const { input, size } = this;
+    if (!size || (input.ended && input.start === input.end)) return 1;
+    if (this.settings.maxRows < Infinity) return 2;
+    return Math.max(1, size / Math.max(1, this.bytes - (input.end - input.start))) * GROWTH_MARGIN;
   }
 }

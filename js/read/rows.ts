@@ -1,42 +1,60 @@
+import type { Read } from "../schema/modifiers.js";
 import type { Batch, Report } from "./batch/batch.js";
 import { reportFailures } from "./batch/failures.js";
 import type { Plan } from "./batch/plan.js";
 import type { Sink } from "./reader.js";
 
+/** A longer array, asked for at once, would be a hash table. */
+const MOST_RESERVED = 16_000_000;
+
 /** Makes rows. */
 export class RowSink implements Sink {
-  readonly rows: unknown[] = [];
+  length = 0;
   readonly reports: Report[] = [];
+  private rows: unknown[] = [];
 
-  /** `lines`, if given, gets the line of each row. */
-  constructor(readonly lines?: number[]) {}
+  /** `lines`, if given, gets the line of each row. It must have room for a batch. */
+  constructor(private readonly lines?: Float64Array) {}
 
-  get length(): number {
-    return this.rows.length;
+  take(batch: Batch, { root }: Plan, listens: boolean, growth: number): void {
+    // An array that grew by itself would leave twice its size in garbage.
+    const needed = this.length + batch.count;
+    if (!this.length) this.rows = new Array(Math.min(Math.ceil(needed * growth), MOST_RESERVED));
+    if (batch.count) batch.convert(root.slots);
+    let from = 0;
+    for (const report of batch.reports) {
+      if (!this.addRows(batch, root.read, from, report.at, listens)) return;
+      this.reports.push({ ...report, at: this.length });
+      from = report.at;
+    }
+    this.addRows(batch, root.read, from, batch.count, listens);
   }
 
-  take(batch: Batch, { root }: Plan, listens: boolean): void {
-    const { rows, lines, reports } = this;
+  /** Gives the rows, and starts anew. */
+  finish(): unknown[] {
+    const { rows, length } = this;
+    if (rows.length > length) rows.length = length;
+    this.rows = [];
+    this.length = 0;
+    return rows;
+  }
+
+  /** False if an error ends the work. */
+  private addRows(batch: Batch, read: Read<Batch>, from: number, to: number, listens: boolean): boolean {
+    const { rows, lines } = this;
     const { failures } = batch;
-    const { read } = root;
-    if (batch.count) batch.convert(root.slots);
-    let row = 0;
-    for (let next = 0; ; next++) {
-      const report: Report | undefined = batch.reports[next];
-      for (const end = report ? report.at : batch.count; row < end; row++) {
-        const value = read(batch, row);
-        if (failures.length) {
-          batch.uncaught = 0;
-          if (!reportFailures(batch, row, failures.splice(0), rows.length, reports, listens)) {
-            if (listens) continue;
-            return;
-          }
+    for (let row = from; row < to; row++) {
+      const value = read(batch, row);
+      if (failures.length) {
+        batch.uncaught = 0;
+        if (!reportFailures(batch, row, failures.splice(0), this.length, this.reports, listens)) {
+          if (listens) continue;
+          return false;
         }
-        rows.push(value);
-        lines?.push(batch.line(row));
       }
-      if (!report) return;
-      reports.push({ ...report, at: rows.length });
+      if (lines) lines[this.length] = batch.line(row);
+      rows[this.length++] = value;
     }
+    return true;
   }
 }

@@ -11,7 +11,7 @@ import { type Column, Shortcut } from "./column.js";
 import { FIRST_INSTANT, LAST_INSTANT, LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "./digits.js";
 import type { Output } from "./output.js";
 import { Quoting } from "./quoting.js";
-import { LONG_TEXT, putText, putUnmarked } from "./text.js";
+import { codeAt, LONG_TEXT, lengthOf, putText, putUnmarked } from "./text.js";
 
 const NO_COLUMN = -1;
 
@@ -82,8 +82,8 @@ export class RecordWriter {
     const { shortcut } = column;
     if (typeof value === "string") {
       if ((shortcut !== Shortcut.Text && shortcut !== Shortcut.Any) || !this.quoting.isSimple) return false;
-      if (value.length >= LONG_TEXT || (column.takesEmpty && column.needsLiteral(value))) return false;
-      if (value !== "" && mayStartFormula(value.charCodeAt(0)) && needsGuard(value, this.settings.formulas))
+      if (lengthOf(value) >= LONG_TEXT || (column.takesEmpty && column.needsLiteral(value))) return false;
+      if (value !== "" && mayStartFormula(codeAt(value, 0)) && needsGuard(value, this.settings.formulas))
         return false;
       return putUnmarked(output, value, this.quoting.marks);
     }

@@ -1,20 +1,29 @@
+import { writeUtf8 } from "../bytes.js";
 import type { Output } from "./output.js";
-
-const encoder = new TextEncoder();
 
 /** From this length on, the platform's encoder beats a loop. */
 export const LONG_TEXT = 120;
 
 const NO_MARKS = /* @__PURE__ */ new Uint8Array(128);
 
+// V8 has a dozen kinds of string. A property read that meets more than four is slow, and these two make none.
+
+export function codeAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
+export function lengthOf(text: string): number {
+  return `${text}`.length;
+}
+
 /** Writes the text unless it has a surrogate, or an ASCII character that is set in `marks`. */
 export function putUnmarked(output: Output, text: string, marks: Uint8Array): boolean {
-  const { length } = text;
+  const length = lengthOf(text);
   output.reserve(length * 3);
   const { bytes } = output;
   let at = output.size;
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
+    const code = codeAt(text, index);
     if (code < 0x80) {
       if (marks[code] !== 0) return false;
       bytes[at++] = code;
@@ -34,7 +43,7 @@ export function putUnmarked(output: Output, text: string, marks: Uint8Array): bo
 
 /** The text must have no lone surrogate. */
 export function putText(output: Output, text: string): void {
-  if (text.length < LONG_TEXT && putUnmarked(output, text, NO_MARKS)) return;
+  if (lengthOf(text) < LONG_TEXT && putUnmarked(output, text, NO_MARKS)) return;
   output.reserve(text.length * 3);
-  output.size += encoder.encodeInto(text, output.bytes.subarray(output.size)).written;
+  output.size += writeUtf8(text, output.bytes.subarray(output.size));
 }
