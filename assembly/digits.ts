@@ -23,17 +23,29 @@ export function lastDigits(characters: v128, count: usize): v128 {
   return v128.and(i8x16.sub(characters, v128.load(ZEROS)), lastLanes(count));
 }
 
-export function areDigits(digits: v128): bool {
-  return !v128.any_true(i8x16.sub_sat_u(digits, v128.load(NINES)));
+/** Zero in each lane that holds a digit. */
+export function excessOf(digits: v128): v128 {
+  return i8x16.sub_sat_u(digits, v128.load(NINES));
 }
 
-/** Merges neighbours three times: into pairs, fours and eights. */
-export function numberOf(digits: v128): u64 {
-  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(TENS)), 8);
-  const fours = i32x4.dot_i16x8_s(pairs, v128.load(HUNDREDS));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(TEN_THOUSANDS));
-  const both = u64(i64x2.extract_lane(eights, 0));
-  return u64(u32(both)) * 100_000_000 + (both >> 32);
+export function areDigits(digits: v128): bool {
+  return !v128.any_true(excessOf(digits));
+}
+
+/** Merges neighbours into pairs, and those into fours. */
+function foursOf(digits: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, v128.load(TENS)), 8), v128.load(HUNDREDS));
+}
+
+/** The numbers that the four halves spell, of eight digits each. */
+export function eightsOf(first: v128, second: v128): v128 {
+  const fours = i16x8.narrow_i32x4_s(inline.always(foursOf(first)), inline.always(foursOf(second)));
+  return i32x4.dot_i16x8_s(fours, v128.load(TEN_THOUSANDS));
+}
+
+/** Of two halves in one word. */
+export function numberOf(eights: i64): u64 {
+  return u64(u32(eights)) * 100_000_000 + (u64(eights) >> 32);
 }
 
 /** The number that `count` digits spell, or -1 if one of them is no digit. */

@@ -1,12 +1,11 @@
 import { CELL_SIZE, cellEnd, cellStart } from "./cells";
-import { areDigits, lastDigits, lastLanes, MINUS, numberOf, PLUS, shortNumber } from "./digits";
+import { areDigits, eightsOf, lastDigits, lastLanes, MINUS, numberOf, PLUS, shortNumber } from "./digits";
 
 /** The last power of ten that a double holds exactly, and the last one in the caller's table. */
 const EXACT_POWER = 22;
 const LAST_POWER = 270;
-
-const CASE_BITS = memory.data<u32>([0x20202020, 0x20202020, 0x20202020, 0x20202020], 16);
-const LETTERS_E = memory.data<u32>([0x65656565, 0x65656565, 0x65656565, 0x65656565], 16);
+/** From the start of the table to the first 64 bits of 10^0. */
+const FIRST_BITS = (LAST_POWER + 1) * 16 + LAST_POWER * 8;
 
 export function parseFloats(
   cells: usize,
@@ -25,7 +24,9 @@ export function parseFloats(
     const first = u32(load<u8>(start));
     const negative = u32(first == MINUS);
     const unsigned = start + (negative | u32(first == PLUS));
-    const magnitude = inline.always(readUnsigned(unsigned, cellEnd(cells + offset), marks, powers));
+    const end = cellEnd(cells + offset);
+    let magnitude = inline.always(readUnsigned(unsigned, end, 0, marks, powers));
+    if (Number.isNaN(magnitude)) magnitude = readScientific(unsigned, end, marks, powers);
     let value = reinterpret<f64>(reinterpret<u64>(magnitude) | (u64(negative) << 63));
     if (single) value = f64(f32(value));
     if (value >= min && value <= max) {
@@ -38,37 +39,35 @@ export function parseFloats(
   return flagged;
 }
 
-function readUnsigned(start: usize, textEnd: usize, marks: v128, powers: usize): f64 {
-  if (textEnd - start - 1 >= 30) return f64.NaN;
-  let end = textEnd;
-  let exponent = 0;
-  const letters = i8x16.eq(v128.or(v128.load(end - 16), v128.load(CASE_BITS)), v128.load(LETTERS_E));
-  const exponents = i8x16.bitmask(v128.and(letters, lastLanes(end - start)));
-  if (exponents) {
-    end += ctz(exponents) - 16;
-    exponent = readExponent(end + 1, textEnd);
-  }
+function readScientific(start: usize, end: usize, marks: v128, powers: usize): f64 {
+  const letters = i8x16.bitmask(i8x16.eq(v128.or(v128.load(end - 16), i8x16.splat(0x20)), i8x16.splat(0x65)));
+  const letter = end + 15 - clz(letters);
+  return letters && letter > start ? readUnsigned(start, letter, readExponent(letter + 1, end), marks, powers) : f64.NaN;
+}
 
+function readUnsigned(start: usize, end: usize, givenExponent: i32, marks: v128, powers: usize): f64 {
   const length = end - start;
+  if (length - 1 >= 30) return f64.NaN;
   const markAt = usize(ctz(i8x16.bitmask(i8x16.eq(v128.load(start), marks)) | (1 << i32(length))));
   const hasMark = usize(markAt < length);
   const digitCount = length - hasMark;
   const fractionCount = digitCount - markAt;
   if (!digitCount) return f64.NaN;
-  exponent -= i32(fractionCount);
+  const exponent = givenExponent - i32(fractionCount);
 
   const low = lastDigits(withoutMark(end - 16, hasMark, fractionCount), digitCount);
-  if (!areDigits(low)) return f64.NaN;
-  let digits = inline.always(numberOf(low));
   if (digitCount <= 15 && u32(-exponent) <= u32(EXACT_POWER)) {
+    const digits = numberOf(i64x2.extract_lane(inline.always(eightsOf(low, low)), 0));
     // Both are exact, so the one rounding of the division is the right one.
-    return f64(i64(digits)) / load<f64>(powers - exponent * 16);
+    return areDigits(low) ? f64(i64(digits)) / load<f64>(powers - exponent * 16) : f64.NaN;
   }
   const high = lastDigits(withoutMark(end - 32, hasMark, fractionCount - 16), digitCount - 16);
-  const leading = inline.always(numberOf(high));
-  if (!areDigits(high) || leading >= 1000 || abs(exponent) > LAST_POWER) return f64.NaN;
-  digits += leading * 10_000_000_000_000_000;
-  return inline.always(scale(digits, exponent, powers + abs(exponent) * 16));
+  const eights = inline.always(eightsOf(low, high));
+  const leading = u32(i32x4.extract_lane(eights, 3));
+  const fits = !i32x4.extract_lane(eights, 2) && leading < 1000 && abs(exponent) <= LAST_POWER;
+  if (!fits || !areDigits(i8x16.max_u(low, high))) return f64.NaN;
+  const digits = u64(leading) * 10_000_000_000_000_000 + numberOf(i64x2.extract_lane(eights, 0));
+  return inline.always(scale(digits, exponent, powers));
 }
 
 /** Sixteen characters, in which those before the decimal mark are taken from one byte earlier. */
@@ -86,40 +85,26 @@ function readExponent(start: usize, end: usize): i32 {
 }
 
 /**
- * `digits` times 10^`exponent`, worked out in pairs of doubles to about 100 bits.
- * That settles the rounding unless the result is next to a tie, which gives NaN.
+ * `digits` times 10^`exponent`, by Eisel and Lemire's method: the top of a product with the power's first 64 bits.
+ * That is at most one too low, which settles the rounding unless the result is next to a tie. Then it gives NaN.
  */
-function scale(digits: u64, exponent: i32, power: usize): f64 {
-  const upper = f64(i64(digits >> 32)) * 4294967296;
-  const lower = f64(i64(digits & 0xffffffff));
-  const value = upper + lower;
-  const valueTail = lower - (value - upper);
-  const factor = load<f64>(power);
-  const factorTail = load<f64>(power, 8);
-  let head: f64;
-  let tail: f64;
-  if (exponent < 0) {
-    head = value / factor;
-    tail = (value - head * factor - inline.always(productError(head, factor)) + valueTail - head * factorTail) / factor;
-  } else {
-    head = value * factor;
-    tail = productError(value, factor) + value * factorTail + valueTail * factor;
-  }
-  const doubt = head * 1e-27;
-  const result = head + (tail + doubt);
-  return result == head + (tail - doubt) ? result : f64.NaN;
+function scale(digits: u64, exponent: i32, powers: usize): f64 {
+  if (!digits) return 0;
+  const zeros = clz(digits);
+  const top = inline.always(highProduct(digits << zeros, load<u64>(powers + FIRST_BITS + exponent * 8)));
+  const carry = top >> 63;
+  const half = u64(512) << carry;
+  if ((top & (half * 2 - 1)) - (half - 1) <= 1) return f64.NaN;
+  const mantissa = ((top >> (9 + carry)) + 1) >> 1;
+  // 217706 / 2^16 is log2(10). The mantissa's leading bit adds one more to the exponent, or two if it rounded up.
+  const binaryExponent = u64(((217_706 * exponent) >> 16) + 1085) + carry - zeros;
+  return reinterpret<f64>((binaryExponent << 52) + mantissa);
 }
 
-/** What rounding takes from `a * b`, exactly (Dekker's product). */
-function productError(a: f64, b: f64): f64 {
-  const aHigh = highHalf(a);
-  const bHigh = highHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-function highHalf(value: f64): f64 {
-  const spread = value * 134217729;
-  return spread - (spread - value);
+function highProduct(a: u64, b: u64): u64 {
+  const aLow = u64(u32(a));
+  const bLow = u64(u32(b));
+  const middle = (a >> 32) * bLow + ((aLow * bLow) >> 32);
+  const other = aLow * (b >> 32) + u64(u32(middle));
+  return (a >> 32) * (b >> 32) + (middle >> 32) + (other >> 32);
 }

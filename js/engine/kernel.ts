@@ -26,7 +26,7 @@ export interface Kernel {
     end: number,
   ): number;
 
-  /** The parsers write a double for each cell, NaN for one that they leave, and return how many they left. */
+  /** The parsers write a double for each cell, NaN for one that they leave, and return 0 if they left none. */
   parseIntegers(cells: number, count: number, values: number, min: number, max: number): number;
   /** Writes 64-bit integers, and the lowest one in place of NaN. */
   parseBigInts(cells: number, count: number, values: number, allowsMinus: boolean): number;

@@ -2,17 +2,17 @@
 
 /** A cell that a record lacks starts and ends here, amid zeros. */
 export const MISSING_CELL = 4160;
-/** The powers of ten, each as two doubles whose sum is good to 106 bits. */
+/** The powers of ten from 0 up, each as two doubles; then the first 64 bits of each, from the lowest negative one. */
 export const POWERS = 4224;
 export const LAST_POWER = 270;
 /** Finds the entry of a repeated cell. */
-export const HASH_TABLE = 8576;
+export const HASH_TABLE = 12_928;
 export const HASH_BITS = 11;
 /** Four words a record: its start, its end, its line, and the line breaks inside it. */
-export const RECORDS = 16_768;
+export const RECORDS = 21_120;
 export const RECORD_WORDS = 4;
 /** Two words a cell, its start and its end, a column at a time. */
-export const CELLS = 82_368;
+export const CELLS = 86_720;
 /**
  * Three words an entry: its end in the ASCII text (or the complement of its end in the other, in UTF-16 units), and
  * its cell's start and size. Entry 0 holds the number of entries and the sizes of the two texts instead.

@@ -2,7 +2,7 @@
 import { CodecError, messageOf } from "../errors.js";
 import { fallbackEngine } from "./fallback/index.js";
 import { type Engine, PAGE_SIZE } from "./kernel.js";
-import { LAST_POWER, POWERS } from "./layout.js";
+import { withPowers } from "./powers.js";
 import { wasmEngine } from "./wasm.js";
 
 /** A heap never shrinks, so one that a giant record has grown past this is dropped. */
@@ -56,12 +56,4 @@ function newWasmEngine(): Engine | undefined {
     wasmFailure = { cause };
     return undefined;
   }
-}
-
-function withPowers(engine: Engine): Engine {
-  for (let exponent = 0, power = 1n; exponent <= LAST_POWER; exponent++, power *= 10n) {
-    const rounded = Number(power);
-    engine.heap.floats.set([rounded, Number(power - BigInt(rounded))], POWERS / 8 + exponent * 2);
-  }
-  return engine;
 }
