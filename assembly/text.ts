@@ -4,17 +4,15 @@ import { lastLanes } from "./digits";
 
 const ENTRY_SIZE: usize = 12;
 const TABLE_BITS = 11;
-/** A column with fewer repeats than this among its first cells is not worth hashing. */
+/** A column with fewer repeats than this among its first cells is not worth hashing, and nor is a very short one. */
 const TRIAL_CELLS: usize = 128;
 const TRIAL_REPEATS: usize = 8;
+const SHORT_COLUMN: usize = 24;
 
 let table: usize = 0;
 let entries: usize = 0;
 let asciiStart: usize = 0;
 let wideStart: usize = 0;
-let entryCount: usize = 0;
-let asciiSize: usize = 0;
-let wideSize: usize = 0;
 let wideUnits: usize = 0;
 
 export function startText(tableAt: usize, entriesAt: usize, asciiAt: usize, wideAt: usize): void {
@@ -22,32 +20,49 @@ export function startText(tableAt: usize, entriesAt: usize, asciiAt: usize, wide
   entries = entriesAt;
   asciiStart = asciiAt;
   wideStart = wideAt;
-  entryCount = 1;
-  asciiSize = wideSize = wideUnits = 0;
+  wideUnits = 0;
+  store<u64>(entries, 1);
+  store<u32>(entries, 0, 8);
 }
 
 export function gatherText(cells: usize, count: usize, indexes: usize): void {
-  const firstEntry = entryCount;
-  let row: usize = 0;
-  for (; row < count && (row != TRIAL_CELLS || entryCount - firstEntry <= TRIAL_CELLS - TRIAL_REPEATS); row++) {
+  // In locals, since a global is read from memory each time.
+  const slots = table;
+  const allEntries = entries;
+  const ascii = asciiStart;
+  const firstEntry = load<usize>(allEntries);
+  let entryCount = firstEntry;
+  let asciiSize = load<usize>(allEntries, 4);
+  let hashing = count > SHORT_COLUMN;
+  for (let row: usize = 0; row < count; row++) {
     const start = cellStart(cells + row * CELL_SIZE);
     const size = cellEnd(cells + row * CELL_SIZE) - start;
-    const slot = table + inline.always(hash(start, size)) * 4;
-    let index = load<usize>(slot);
-    // The table is never cleared: a slot counts only if it names an entry of this column.
-    if (index - firstEntry >= entryCount - firstEntry || !inline.always(holds(index, start, size))) {
-      index = inline.always(addEntry(start, size));
-      store<usize>(slot, index);
+    if (hashing) {
+      const slot = slots + inline.always(hash(start, size)) * 4;
+      const index = load<usize>(slot);
+      // The table is never cleared: a slot counts only if it names an entry of this column.
+      const isOwn = index - firstEntry < entryCount - firstEntry;
+      if (isOwn && inline.always(holds(allEntries + index * ENTRY_SIZE, start, size))) {
+        store<usize>(indexes + row * 4, index);
+        continue;
+      }
+      store<usize>(slot, entryCount);
+      hashing = row < TRIAL_CELLS || row - (entryCount - firstEntry) >= TRIAL_REPEATS;
     }
-    store<usize>(indexes + row * 4, index);
+    const entry = allEntries + entryCount * ENTRY_SIZE;
+    store<usize>(entry, start, 4);
+    store<usize>(entry, size, 8);
+    store<usize>(indexes + row * 4, entryCount++);
+    // Copied as ASCII, and only then moved if it turns out to be more.
+    if (inline.always(copyAscii(ascii + asciiSize, start, size))) {
+      asciiSize += size;
+      store<usize>(entry, asciiSize);
+    } else {
+      store<usize>(entry, ~addWide(start, size));
+    }
   }
-  for (; row < count; row++) {
-    const start = cellStart(cells + row * CELL_SIZE);
-    store<usize>(indexes + row * 4, inline.always(addEntry(start, cellEnd(cells + row * CELL_SIZE) - start)));
-  }
-  store<u32>(entries, entryCount);
-  store<u32>(entries, asciiSize, 4);
-  store<u32>(entries, wideSize, 8);
+  store<usize>(allEntries, entryCount);
+  store<usize>(allEntries, asciiSize, 4);
 }
 
 export function joinText(cells: usize, count: usize, target: usize, ends: usize, base: usize): usize {
@@ -75,8 +90,7 @@ function hash(start: usize, size: usize): usize {
 }
 
 /** From the end, 32 bytes a step, so that most cells take no branch on their size. */
-function holds(index: usize, start: usize, size: usize): bool {
-  const entry = entries + index * ENTRY_SIZE;
+function holds(entry: usize, start: usize, size: usize): bool {
   const other = load<usize>(entry, 4);
   if (load<usize>(entry, 8) != size) return false;
   let left = size;
@@ -90,24 +104,12 @@ function holds(index: usize, start: usize, size: usize): bool {
   }
 }
 
-/** Copies a cell to the ASCII text, and only then moves it if it turns out to be more than ASCII. */
-function addEntry(start: usize, size: usize): usize {
-  const target = asciiStart + asciiSize;
+/** Copies a cell, and says whether it is ASCII. */
+function copyAscii(target: usize, start: usize, size: usize): bool {
   let at: usize = 0;
   let highBits = 0;
   for (; at + 32 < size; at += 32) highBits |= inline.always(copyBlock(target + at, start + at));
-  highBits |= inline.always(copyBlock(target + at, start + at)) & i32((u64(1) << u64(size - at)) - 1);
-  const entry = entries + entryCount * ENTRY_SIZE;
-  if (highBits) {
-    addWide(start, size);
-    store<u32>(entry, ~wideUnits);
-  } else {
-    asciiSize += size;
-    store<u32>(entry, asciiSize);
-  }
-  store<u32>(entry, start, 4);
-  store<u32>(entry, size, 8);
-  return entryCount++;
+  return !highBits && usize(ctz(inline.always(copyBlock(target + at, start + at)))) >= size - at;
 }
 
 /** Copies 32 bytes, and gives their top bits. */
@@ -120,7 +122,8 @@ function copyBlock(target: usize, source: usize): i32 {
 }
 
 /** UTF-16 has a unit for each byte that starts a character, and a second for each that starts one of four bytes. */
-function addWide(start: usize, size: usize): void {
+function addWide(start: usize, size: usize): usize {
+  const wideSize = load<usize>(entries, 8);
   for (let at: usize = 0; at < size; at += 16) {
     const block = v128.load(start + at);
     v128.store(wideStart + wideSize + at, block);
@@ -128,5 +131,6 @@ function addWide(start: usize, size: usize): void {
     wideUnits += popcnt(i8x16.bitmask(i8x16.gt_s(block, i8x16.splat(-65))) & used);
     wideUnits += popcnt(i8x16.bitmask(i8x16.ge_u(block, i8x16.splat(-16))) & used);
   }
-  wideSize += size;
+  store<usize>(entries, wideSize + size, 8);
+  return wideUnits;
 }
