@@ -8,14 +8,17 @@ const LIBRARY = { index: "js/index.ts", node: "js/node.ts", person: "js/person.t
 const COMMAND = { cli: "js/cli/main.ts" };
 
 /**
- * The loader assigns a polyfill to `Object.hasOwn` as it loads, and importing rowcodec must change no global.
+ * Takes two things out of the loader: a polyfill, since importing rowcodec must change no global, and the helpers for
+ * AssemblyScript's managed objects, which the kernel does not have.
  * @type {import("esbuild").Plugin}
  */
-const withoutPolyfill = {
-  name: "without-polyfill",
+const leanLoader = {
+  name: "lean-loader",
   setup(build) {
     build.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/^Object\.hasOwn = .*?^};/ms, ""),
+      contents: readFileSync(path, "utf8")
+        .replace(/^Object\.hasOwn = .*?^};/ms, "")
+        .replaceAll("= postInstantiate(extended, instance)", "= instance.exports"),
     }));
   },
 };
@@ -51,8 +54,9 @@ function installTools() {
 
 function buildKernel() {
   run("npx --no-install asc");
-  const base64 = readFileSync(KERNEL).toString("base64");
-  writeFileSync("js/engine/kernel.generated.ts", `export const kernelBase64: string = "${base64}";\n`);
+  // Longer than base64, but a fifth smaller once gzipped.
+  const hex = readFileSync(KERNEL).toString("hex");
+  writeFileSync("js/engine/kernel.generated.ts", `export const kernelHex: string = "${hex}";\n`);
 }
 
 /**
@@ -73,7 +77,7 @@ async function bundle(outdir, entryPoints, plugins = []) {
     external: ["node:*", "apache-arrow", "./kernel.wasm"],
     // Lets a user's bundler drop the ones that only unused parts need.
     pure: ["TextDecoder", "TextEncoder"],
-    plugins: [withoutPolyfill, ...plugins],
+    plugins: [leanLoader, ...plugins],
   });
 }
 

@@ -107,7 +107,7 @@ export class NumberBuilder extends Builder {
   }
 }
 
-const MOST_TEXT = 2 ** 31 - 1;
+const MOST_TEXT = 0x7fffffff;
 
 export class TextBuilder extends Builder {
   private bytes = new Uint8Array(0);

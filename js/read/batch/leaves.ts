@@ -25,7 +25,7 @@ export interface BatchPlace extends Place<Batch> {
   readonly order: number;
 }
 
-export const FLAGGED_BIGINT: bigint = -(2n ** 63n);
+export const FLAGGED_BIGINT: bigint = -0x8000000000000000n;
 
 /** `slot` is none if the file lacks the column. */
 export function bindLeaf(field: Field, slot: Slot | undefined, columnName: string, options: CellOptions): Binding {
