@@ -8,8 +8,8 @@ const LIBRARY = { index: "js/index.ts", node: "js/node.ts", person: "js/person.t
 const COMMAND = { cli: "js/cli/main.ts" };
 
 /**
- * Takes two things out of the loader: a polyfill, since importing rowcodec must change no global, and the helpers for
- * AssemblyScript's managed objects, which the kernel does not have.
+ * Takes two things out of the loader: a polyfill, since importing rowcodec must change no global, and the support for
+ * AssemblyScript's runtime, which the kernel is built without.
  * @type {import("esbuild").Plugin}
  */
 const leanLoader = {
@@ -18,6 +18,7 @@ const leanLoader = {
     build.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8")
         .replace(/^Object\.hasOwn = .*?^};/ms, "")
+        .replaceAll("= preInstantiate(imports)", "= {}")
         .replaceAll("= postInstantiate(extended, instance)", "= instance.exports"),
     }));
   },

@@ -38,8 +38,8 @@ class Splitter {
   *records(): Generator<JsonRecord> {
     const { input } = this;
     while (input.start + this.size < input.end) {
-      if (!this.depth && !this.opensRecord()) continue;
-      if (!this.findEnd()) return;
+      if (!this.depth && !this.#opensRecord()) continue;
+      if (!this.#findEnd()) return;
       const invalid = input.findInvalid(this.size);
       if (invalid) throw invalid;
       yield { text: fromUtf8(input.bytes, input.start, input.start + this.size), line: input.line };
@@ -50,16 +50,16 @@ class Splitter {
   }
 
   end(): void {
-    if (this.depth || this.isInArray) this.refuse("the JSON ends before its last bracket is closed");
+    if (this.depth || this.isInArray) this.#refuse("the JSON ends before its last bracket is closed");
   }
 
-  private opensRecord(): boolean {
+  #opensRecord(): boolean {
     const { input } = this;
     const character = String.fromCharCode(input.bytes[input.start]);
     if (!/[ \t\r\n]/.test(character)) {
       if (!this.expected.includes(character))
-        this.refuse(`expected ${[...this.expected].map(show).join(" or ")}, found ${show(character)}`);
-      if (character === "{" || (character === "[" && (this.isInArray || this.hasArrayLines))) return true;
+        this.#refuse(`expected ${[...this.expected].map(show).join(" or ")}, found ${show(character)}`);
+      if (character === "{" || (character === "[" && (this.isInArray || this.#hasArrayLines))) return true;
       this.isInArray = character !== "]";
       this.expected = character === "[" ? "[{]" : "[{";
     }
@@ -68,12 +68,12 @@ class Splitter {
   }
 
   /** Whether the bracket here opens a row of cells, and not an array of rows. */
-  private get hasArrayLines(): boolean {
+  get #hasArrayLines(): boolean {
     const { bytes, start, end } = this.input;
     return /^\[\s*[^\s[\]{]/.test(fromUtf8(bytes, start, Math.min(end, start + 64)));
   }
 
-  private findEnd(): boolean {
+  #findEnd(): boolean {
     const { bytes, start, end } = this.input;
     let at = start + this.size;
     do {
@@ -92,7 +92,7 @@ class Splitter {
     return !this.depth;
   }
 
-  private refuse(reason: string): never {
+  #refuse(reason: string): never {
     throw new CodecError("invalid-value", reason, { line: this.input.line });
   }
 }

@@ -88,12 +88,12 @@ export class NumberBuilder extends Builder {
   /** Sets a cell that is already added. */
   replace(at: number, value: unknown): void {
     if (value === null || value === undefined) this.markEmpty(at, value);
-    this.values[at] = this.numberOf(value);
+    this.values[at] = this.#numberOf(value);
   }
 
   protected store(value: unknown): void {
     this.values = withRoom(this.values, this.length, this.length + 1);
-    this.values[this.length] = this.numberOf(value);
+    this.values[this.length] = this.#numberOf(value);
   }
 
   protected seal(length: number): [Buffers, (index: number) => unknown] {
@@ -102,7 +102,7 @@ export class NumberBuilder extends Builder {
     return [{ values }, (index) => toValue(values[index])];
   }
 
-  private numberOf(value: unknown): number {
+  #numberOf(value: unknown): number {
     return (this.type.kind === "bigint" ? (value ?? 0n) : Number(value ?? 0)) as number;
   }
 }
@@ -120,14 +120,14 @@ export class TextBuilder extends Builder {
     const count = to - from;
     const used = this.offsets[this.length];
     const size = batch.engine.kernel.joinText(cells + from * 8, count, batch.scratch, entries, used);
-    this.append(batch.bytes.subarray(batch.scratch, batch.scratch + size), count, this.growth);
+    this.#append(batch.bytes.subarray(batch.scratch, batch.scratch + size), count, this.growth);
     this.offsets.set(batch.words.subarray(entries >> 2, (entries >> 2) + count), this.length + 1);
     this.length += count;
   }
 
   protected store(value: unknown): void {
     const bytes = value ? toUtf8(value as string) : this.bytes.subarray(0, 0);
-    this.append(bytes, 1);
+    this.#append(bytes, 1);
     this.offsets[this.length + 1] = this.offsets[this.length] + bytes.length;
   }
 
@@ -137,7 +137,7 @@ export class TextBuilder extends Builder {
     return [{ values, offsets }, (index) => fromUtf8(values, offsets[index], offsets[index + 1])];
   }
 
-  private append(bytes: Uint8Array, cells: number, growth?: number): void {
+  #append(bytes: Uint8Array, cells: number, growth?: number): void {
     const used = this.offsets[this.length];
     if (used + bytes.length > MOST_TEXT) {
       const reason = "a column holds more than 2 GiB of text; read it in parts with decodeStream(…).columns()";

@@ -33,7 +33,7 @@ export class TableSink implements Sink {
     if (this.root) return;
     this.root = root.field as Field;
     this.units = unitsOf(root);
-    this.addBuilders(this.root);
+    this.#addBuilders(this.root);
   }
 
   take(batch: Batch, plan: Plan, listens: boolean, growth: number): void {
@@ -68,13 +68,13 @@ export class TableSink implements Sink {
       this.builders.get(field)?.finish(length) ??
       Object.fromEntries(field.children.map((child) => [child.key, columnsOf(child)]));
     const columns = columnsOf(this.root as Field);
-    this.addBuilders(this.root as Field);
+    this.#addBuilders(this.root as Field);
     this.length = 0;
     return { length, columns };
   }
 
-  private addBuilders(field: Field): void {
-    if (isMirrored(field)) for (const child of field.children) this.addBuilders(child);
+  #addBuilders(field: Field): void {
+    if (isMirrored(field)) for (const child of field.children) this.#addBuilders(child);
     else this.builders.set(field, builderFor(field));
   }
 }

@@ -39,7 +39,7 @@ export class Unit {
 
   /** Reads the cells that cannot simply be copied, and adds what fails to `failures`, by row. */
   evaluate(batch: Batch, failures: Map<number, Failure[]>): void {
-    this.rows = this.exceptions(batch);
+    this.rows = this.#exceptions(batch);
     this.stored = 0;
     this.values = this.rows.map((row) => {
       const value = this.binding.read(batch, row);
@@ -81,7 +81,7 @@ export class Unit {
     }
   }
 
-  private exceptions(batch: Batch): number[] {
+  #exceptions(batch: Batch): number[] {
     const { direct: slot } = this.binding;
     const { schema } = this.field;
     const rows: number[] = [];

@@ -67,7 +67,7 @@ export class ColumnSurvey {
       return;
     }
     this.filled++;
-    if (!this.misfit && text !== this.previous) this.narrow(text, line);
+    if (!this.misfit && text !== this.previous) this.#narrow(text, line);
     this.previous = text;
     if (!this.misfit) return;
     this.cellsLeft--;
@@ -93,7 +93,7 @@ export class ColumnSurvey {
     return !this.filled || !other || isOneLetter || this.hasOpenOrder ? TEXT : other;
   }
 
-  private narrow(text: string, line: number): void {
+  #narrow(text: string, line: number): void {
     const { numberTypes, marks } = this;
     const isDigits = /^-?\d+$/.test(text);
     let fitting: number | undefined;

@@ -37,7 +37,7 @@ export class Profile {
     const { bytes, start } = input;
     const { consumed } = input.transcoder;
     const head = yield* readPreamble(input, this.settings, this.tree, this.dialects);
-    const plan = this.planFor(head);
+    const plan = this.#planFor(head);
     const isInOnePiece = consumed === input.transcoder.consumed && bytes === input.bytes;
     if (head.isSelfContained && isInOnePiece && input.start - start <= LONGEST_HEAD) {
       this.latest = { bytes: bytes.slice(start, input.start), nextLine: input.line, plan };
@@ -45,7 +45,7 @@ export class Profile {
     return plan;
   }
 
-  private planFor(head: Head): Plan {
+  #planFor(head: Head): Plan {
     const { dialect, names, width, namedWidth } = head;
     const key = JSON.stringify([dialect.delimiters, dialect.trim, names, width, namedWidth]);
     const plan = this.plans.get(key) ?? new Plan(head, this.tree, this.settings);

@@ -94,7 +94,7 @@ export class Reader {
     try {
       const before = sink.length;
       const batch = this.filler.fill(engine, settings.maxRows - this.rows);
-      sink.take(batch, plan, settings.onError !== undefined, this.growth);
+      sink.take(batch, plan, settings.onError !== undefined, this.#growth);
       this.rows += sink.length - before;
     } finally {
       releaseEngine(engine);
@@ -120,7 +120,7 @@ export class Reader {
     }
   }
 
-  private get growth(): number {
+  get #growth(): number {
     const { input, size } = this;
     if (!size || (input.ended && input.start === input.end)) return 1;
     if (this.settings.maxRows < Infinity) return 2;

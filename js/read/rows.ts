@@ -23,11 +23,11 @@ export class RowSink implements Sink {
     if (batch.count) batch.convert(root.slots);
     let from = 0;
     for (const report of batch.reports) {
-      if (!this.addRows(batch, root.read, from, report.at, listens)) return;
+      if (!this.#addRows(batch, root.read, from, report.at, listens)) return;
       this.reports.push({ ...report, at: this.length });
       from = report.at;
     }
-    this.addRows(batch, root.read, from, batch.count, listens);
+    this.#addRows(batch, root.read, from, batch.count, listens);
   }
 
   /** Gives the rows, and starts anew. */
@@ -40,7 +40,7 @@ export class RowSink implements Sink {
   }
 
   /** False if an error ends the work. */
-  private addRows(batch: Batch, read: Read<Batch>, from: number, to: number, listens: boolean): boolean {
+  #addRows(batch: Batch, read: Read<Batch>, from: number, to: number, listens: boolean): boolean {
     const { rows, lines } = this;
     const { failures } = batch;
     for (let row = from; row < to; row++) {

@@ -32,20 +32,20 @@ export class SyncRows<Value> extends Cursor implements RowScanner<Value> {
         this.reader.feed(done ? "" : value, done);
       }
     } catch (error) {
-      this.close();
+      this.#close();
       throw error;
     }
-    this.close();
+    this.#close();
     return { done: true, value: undefined };
   }
 
   /** With no source to close, a scanner can go on after a loop over it has been left. */
   return(): IteratorResult<Value, undefined> {
-    if (this.chunks) this.close();
+    if (this.chunks) this.#close();
     return { done: true, value: undefined };
   }
 
-  private close(): void {
+  #close(): void {
     if (!this.isClosed) this.chunks?.close();
     this.isClosed = true;
     this.dropRows();

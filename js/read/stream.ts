@@ -32,14 +32,14 @@ export class AsyncRows<Value, Tables> extends Cursor implements RowStream<Value,
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<Value> {
-    return this.iterate(
+    return this.#iterate(
       () => this.findRow(),
       () => this.takeRow() as Value,
     );
   }
 
   batches(): AsyncIterableIterator<Value[]> {
-    return this.iterate(
+    return this.#iterate(
       () => this.findRow(),
       () => this.takeRows() as Value[],
     );
@@ -69,64 +69,64 @@ export class AsyncRows<Value, Tables> extends Cursor implements RowStream<Value,
       if (!table?.length) throw failure?.thrown;
       return true;
     };
-    return this.iterate(findTable, () => table as Tables);
+    return this.#iterate(findTable, () => table as Tables);
   }
 
   async readHeader(): Promise<string[]> {
-    await this.enqueue(
+    await this.#enqueue(
       () => this.takeHeader(),
       () => undefined,
     );
     return this.header;
   }
 
-  private iterate<Item>(find: () => boolean, take: () => Item): AsyncIterableIterator<Item> {
+  #iterate<Item>(find: () => boolean, take: () => Item): AsyncIterableIterator<Item> {
     const iterator: AsyncIterableIterator<Item> = {
       [Symbol.asyncIterator]: () => iterator,
-      next: () => this.enqueue(find, take),
-      return: () => this.close().then(() => DONE),
+      next: () => this.#enqueue(find, take),
+      return: () => this.#close().then(() => DONE),
     };
     return iterator;
   }
 
-  private enqueue<Item>(find: () => boolean, take: () => Item): Promise<IteratorResult<Item>> {
-    const step = () => this.step(find, take);
+  #enqueue<Item>(find: () => boolean, take: () => Item): Promise<IteratorResult<Item>> {
+    const step = () => this.#step(find, take);
     const result = this.pending++ ? (this.latest as Promise<unknown>).then(step, step) : step();
     this.latest = result;
     return result;
   }
 
   /** Feeds the reader until `find` has something. */
-  private async step<Item>(find: () => boolean, take: () => Item): Promise<IteratorResult<Item>> {
+  async #step<Item>(find: () => boolean, take: () => Item): Promise<IteratorResult<Item>> {
     const { reader } = this;
     try {
       while (!this.isClosed) {
         reader.settings.signal?.throwIfAborted();
         const isFound = find();
-        if (reader.settings.onProgress) this.tellProgress();
+        if (reader.settings.onProgress) this.#tellProgress();
         if (isFound) return { done: false, value: take() };
         if (reader.isFinished) break;
         const { done = false, value } = await this.source.pull();
         reader.feed(done ? "" : value, done);
       }
-      await this.close();
+      await this.#close();
       return DONE;
     } catch (error) {
-      await this.close();
+      await this.#close();
       throw error;
     } finally {
       this.pending--;
     }
   }
 
-  private tellProgress(): void {
+  #tellProgress(): void {
     const { bytes, rows, settings } = this.reader;
     if (bytes === this.told.bytes && rows === this.told.rows) return;
     this.told = { bytes, rows };
     settings.onProgress?.({ bytes, rows });
   }
 
-  private close(): Promise<void> {
+  #close(): Promise<void> {
     this.isClosed = true;
     this.dropRows();
     return this.source.close();

@@ -36,7 +36,7 @@ export class Quoting {
     const text = nulls[0] ?? "";
     this.nullText = text;
     const endsInEscape = backslash && /\\/.test(text.replace(/\\./g, ""));
-    if (this.isAmbiguous(text) || endsInEscape || (comment && text.startsWith(comment))) {
+    if (this.#isAmbiguous(text) || endsInEscape || (comment && text.startsWith(comment))) {
       throw new CodecError("options", `the first of nulls is written bare, which ${show(text)} cannot be`);
     }
     if (quoteAll && !quote) throw new CodecError("options", "quoteAll needs a quote, but quote is null");
@@ -49,25 +49,25 @@ export class Quoting {
     if (quote === null) {
       if (guarded)
         return new Problem(`${show(text)} would run in a spreadsheet`, 'allow quotes, or set formulas: "keep"');
-      return backslash ? this.escaped(text, literal) : literal || this.isAmbiguous(text) ? cannotHold(text) : text;
+      return backslash ? this.#escaped(text, literal) : literal || this.#isAmbiguous(text) ? cannotHold(text) : text;
     }
     const escaped = backslash ? text.replaceAll("\\", "\\\\") : text;
     const spellsNull = escaped !== text && nulls.includes(escaped);
-    if (!(literal || guarded || quoteAll || spellsNull || this.isAmbiguous(escaped))) return escaped;
+    if (!(literal || guarded || quoteAll || spellsNull || this.#isAmbiguous(escaped))) return escaped;
     const inner = text.includes(quote) ? escaped.replaceAll(quote, () => (backslash ?? quote) + quote) : escaped;
     if (!guarded) return quote + inner + quote;
     return quote + (quote === "'" ? `${backslash ?? quote}'` : "'") + inner + quote;
   }
 
   /** Whether the bare text would end early or lose its spaces. */
-  private isAmbiguous(text: string): boolean {
+  #isAmbiguous(text: string): boolean {
     const { delimiter, settings } = this;
     const splits = delimiter.length === 1 ? text.includes(delimiter) : formsSeparator(text, delimiter);
     return splits || this.needsQuotes.test(text) || (settings.trim === true && (text[0] === " " || text.endsWith(" ")));
   }
 
   /** With no quotes: a backslash before each character that would mean something. `\n`, `\r` and `\t` are taken. */
-  private escaped(text: string, literal: boolean): string | Problem {
+  #escaped(text: string, literal: boolean): string | Problem {
     const { delimiter, settings } = this;
     const characters = [...text];
     const [opener] = formsSeparator(text, delimiter) ? delimiter : "";

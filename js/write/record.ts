@@ -50,41 +50,35 @@ export class RecordWriter {
     forced?: readonly number[],
   ): void {
     const start = output.size;
-    this.putCells(output, columns, values, forced);
-    const misleading = this.misleadingColumn(output, start, values, isFirst);
+    this.#putCells(output, columns, values, forced);
+    const misleading = this.#misleadingColumn(output, start, values, isFirst);
     if (misleading !== NO_COLUMN) {
       output.size = start;
-      this.putCells(output, columns, values, [misleading, ...(forced ?? [])]);
-      if (this.misleadingColumn(output, start, values, false) !== NO_COLUMN) {
+      this.#putCells(output, columns, values, [misleading, ...(forced ?? [])]);
+      if (this.#misleadingColumn(output, start, values, false) !== NO_COLUMN) {
         throw new Refusal(new Problem("the row would be skipped on reading", "set quote"), columns[misleading].path);
       }
     }
     output.put(this.newline);
   }
 
-  private putCells(
-    output: Output,
-    columns: readonly Column[],
-    values: readonly unknown[],
-    forced?: readonly number[],
-  ): void {
+  #putCells(output: Output, columns: readonly Column[], values: readonly unknown[], forced?: readonly number[]): void {
     for (let at = 0; at < values.length; at++) {
       if (at) output.put(this.delimiter);
       const column = columns[at];
       const value = values[at];
       const isForced = forced?.includes(at) === true;
-      if (isForced || !this.putDirectly(output, column, value)) this.putCell(output, column, value, isForced);
+      if (isForced || !this.#putDirectly(output, column, value)) this.#putCell(output, column, value, isForced);
     }
   }
 
   /** The short cuts, for values that surely pass their checks and need no quotes. */
-  private putDirectly(output: Output, column: Column, value: unknown): boolean {
+  #putDirectly(output: Output, column: Column, value: unknown): boolean {
     const { shortcut } = column;
     if (typeof value === "string") {
       if ((shortcut !== Shortcut.Text && shortcut !== Shortcut.Any) || !this.quoting.isSimple) return false;
       if (lengthOf(value) >= LONG_TEXT || (column.takesEmpty && column.needsLiteral(value))) return false;
-      if (value !== "" && mayStartFormula(codeAt(value, 0)) && needsGuard(value, this.settings.formulas))
-        return false;
+      if (value !== "" && mayStartFormula(codeAt(value, 0)) && needsGuard(value, this.settings.formulas)) return false;
       return putUnmarked(output, value, this.quoting.marks);
     }
     if (!this.hasBareDigits) return false;
@@ -105,7 +99,7 @@ export class RecordWriter {
     return true;
   }
 
-  private putCell(output: Output, column: Column, value: unknown, isForced: boolean): void {
+  #putCell(output: Output, column: Column, value: unknown, isForced: boolean): void {
     if (value === EMPTY && !(isForced && !this.tree)) {
       putText(output, column.isRest ? "" : this.quoting.nullText);
       return;
@@ -116,16 +110,11 @@ export class RecordWriter {
   }
 
   /** The column to quote if the record would be skipped on reading, or would say something about the file. */
-  private misleadingColumn(
-    { bytes, size }: Output,
-    start: number,
-    values: readonly unknown[],
-    isFirst: boolean,
-  ): number {
+  #misleadingColumn({ bytes, size }: Output, start: number, values: readonly unknown[], isFirst: boolean): number {
     const { comment, tree } = this;
     const { length } = values;
     if (comment.length && matchLength(bytes, start, size, comment) === comment.length) return 0;
-    if (isFirst && length && this.isMisleadingStart(bytes.subarray(start, size))) return 0;
+    if (isFirst && length && this.#isMisleadingStart(bytes.subarray(start, size))) return 0;
     const isEmpty = size - start === (length - 1) * this.delimiter.length;
     if (
       !isEmpty &&
@@ -144,7 +133,7 @@ export class RecordWriter {
         );
   }
 
-  private isMisleadingStart(record: Uint8Array): boolean {
+  #isMisleadingStart(record: Uint8Array): boolean {
     const start = fromUtf8(record.subarray(0, 16));
     if (sepLineDelimiter(start) !== undefined) return true;
     if (this.settings.bom) return false;

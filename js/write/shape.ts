@@ -38,7 +38,7 @@ export class Mapping {
     this.tree = tree;
     this.leafColumns = tree.leaves.map((leaf) => new Column(settings, leaf.path, leaf));
     this.spread = objectSpread(tree.root, 0, this.leafColumns, codegen);
-    if (!tree.rest || Array.isArray(header)) this.fixedShape = this.schemaShape(tree, []);
+    if (!tree.rest || Array.isArray(header)) this.fixedShape = this.#schemaShape(tree, []);
   }
 
   /** By the first row's values, if there is a row. */
@@ -46,10 +46,10 @@ export class Mapping {
     const { tree, settings } = this;
     if (!tree) return values && plainShape(values[0] as object, settings);
     const rest = tree.rest && values?.[tree.leaves.indexOf(tree.rest)];
-    return this.fixedShape ?? this.schemaShape(tree, rest && typeof rest === "object" ? Object.keys(rest) : []);
+    return this.fixedShape ?? this.#schemaShape(tree, rest && typeof rest === "object" ? Object.keys(rest) : []);
   }
 
-  private schemaShape(tree: FieldTree, restKeys: readonly string[]): Shape {
+  #schemaShape(tree: FieldTree, restKeys: readonly string[]): Shape {
     const { settings, leafColumns } = this;
     const { leaves, rest } = tree;
     const given = Array.isArray(settings.header) ? (settings.header as string[]) : undefined;

@@ -39,7 +39,7 @@ abstract class Writer {
     const before = this.position;
     try {
       mapping.spread(row, values);
-      const shape = this.shape ?? this.open(mapping.shapeOf(values) as Shape);
+      const shape = this.shape ?? this.#open(mapping.shapeOf(values) as Shape);
       this.putRow(shape.columns, shape.arrange(values));
       this.shape = shape;
       this.rows++;
@@ -55,14 +55,14 @@ abstract class Writer {
     if (this.shape) return;
     const shape = force ? this.mapping.shapeOf() : this.mapping.fixedShape;
     try {
-      this.shape = shape && this.open(shape);
+      this.shape = shape && this.#open(shape);
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       throw new CodecError("invalid-value", `in the header, ${thrown.problem.message}`);
     }
   }
 
-  private open(shape: Shape): Shape {
+  #open(shape: Shape): Shape {
     const { header } = this.settings;
     if (header && !Array.isArray(header) && shape.names?.length) this.putHeader(shape.names);
     return shape;

@@ -3,27 +3,23 @@ import { type Engine, Heap, PAGE_SIZE } from "../kernel.js";
 import { parseDates } from "./date.js";
 import { parseFloats } from "./float.js";
 import { parseBigInts, parseIntegers } from "./integer.js";
-import { Gatherer, joinText } from "./text.js";
-import { Tokenizer } from "./tokenize.js";
+import { gatherer, joinText } from "./text.js";
+import { tokenizer } from "./tokenize.js";
 import { validate } from "./utf8.js";
 
 export function fallbackEngine(): Engine {
   const heap = new Heap(new ArrayBuffer(PAGE_SIZE));
-  const tokenizer = new Tokenizer(heap);
-  const gatherer = new Gatherer(heap);
   return {
     name: "js",
     heap,
     kernel: {
       validate: (start, end) => validate(heap.bytes, start, end, heap.words),
-      setDialect: tokenizer.setDialect.bind(tokenizer),
-      tokenize: tokenizer.tokenize.bind(tokenizer),
+      ...tokenizer(heap),
       parseIntegers: parseIntegers.bind(undefined, heap),
       parseBigInts: parseBigInts.bind(undefined, heap),
       parseFloats: parseFloats.bind(undefined, heap),
       parseDates: parseDates.bind(undefined, heap),
-      startText: gatherer.startText.bind(gatherer),
-      gatherText: gatherer.gatherText.bind(gatherer),
+      ...gatherer(heap),
       joinText: joinText.bind(undefined, heap),
     },
     grow(pages) {

@@ -1,29 +1,26 @@
-import type { Heap } from "../kernel.js";
+import type { Heap, Kernel } from "../kernel.js";
 import { ENTRY_WORDS, HASH_BITS } from "../layout.js";
 
-export class Gatherer {
-  private table = 0;
-  private entries = 0;
-  private ascii = 0;
-  private wide = 0;
-  private wideUnits = 0;
+export function gatherer(heap: Heap): Pick<Kernel, "startText" | "gatherText"> {
+  let table = 0;
+  let entries = 0;
+  let ascii = 0;
+  let wide = 0;
+  let wideUnits = 0;
 
-  constructor(private readonly heap: Heap) {}
-
-  startText(table: number, entries: number, ascii: number, wide: number): void {
-    this.table = table >> 2;
-    this.entries = entries >> 2;
-    this.ascii = ascii;
-    this.wide = wide;
-    this.wideUnits = 0;
-    const { words } = this.heap;
-    words[this.entries] = 1;
-    words[this.entries + 1] = words[this.entries + 2] = 0;
+  function startText(tableAt: number, entriesAt: number, asciiAt: number, wideAt: number): void {
+    table = tableAt >> 2;
+    entries = entriesAt >> 2;
+    ascii = asciiAt;
+    wide = wideAt;
+    wideUnits = 0;
+    const { words } = heap;
+    words[entries] = 1;
+    words[entries + 1] = words[entries + 2] = 0;
   }
 
-  gatherText(cells: number, count: number, indexes: number): void {
-    const { bytes, words } = this.heap;
-    const { entries, table } = this;
+  function gatherText(cells: number, count: number, indexes: number): void {
+    const { bytes, words } = heap;
     const firstEntry = words[entries];
     for (let row = 0, cell = cells >> 2; row < count; row++, cell += 2) {
       const start = words[cell];
@@ -33,8 +30,8 @@ export class Gatherer {
         const slot = table + hash(bytes, start, size);
         index = words[slot];
         // The table is never cleared: a slot counts only if it names an entry of this column.
-        if (index < firstEntry || index >= words[entries] || !this.holds(index, start, size)) {
-          index = this.addEntry(start, size);
+        if (index < firstEntry || index >= words[entries] || !holds(index, start, size)) {
+          index = addEntry(start, size);
           words[slot] = index;
         }
       }
@@ -42,34 +39,35 @@ export class Gatherer {
     }
   }
 
-  private holds(index: number, start: number, size: number): boolean {
-    const { bytes, words } = this.heap;
-    const entry = this.entries + index * ENTRY_WORDS;
+  function holds(index: number, start: number, size: number): boolean {
+    const { bytes, words } = heap;
+    const entry = entries + index * ENTRY_WORDS;
     if (words[entry + 2] !== size) return false;
     const other = words[entry + 1];
     for (let at = 0; at < size; at++) if (bytes[start + at] !== bytes[other + at]) return false;
     return true;
   }
 
-  private addEntry(start: number, size: number): number {
-    const { bytes, words } = this.heap;
-    const { entries } = this;
+  function addEntry(start: number, size: number): number {
+    const { bytes, words } = heap;
     const entry = entries + words[entries] * ENTRY_WORDS;
-    if (copy(bytes, start, size, this.ascii + words[entries + 1]) < 0x80) {
+    if (copy(bytes, start, size, ascii + words[entries + 1]) < 0x80) {
       words[entries + 1] += size;
       words[entry] = words[entries + 1];
     } else {
-      copy(bytes, start, size, this.wide + words[entries + 2]);
+      copy(bytes, start, size, wide + words[entries + 2]);
       words[entries + 2] += size;
       for (let at = start; at < start + size; at++) {
-        if ((bytes[at] & 0xc0) !== 0x80) this.wideUnits += bytes[at] >= 0xf0 ? 2 : 1;
+        if ((bytes[at] & 0xc0) !== 0x80) wideUnits += bytes[at] >= 0xf0 ? 2 : 1;
       }
-      words[entry] = ~this.wideUnits;
+      words[entry] = ~wideUnits;
     }
     words[entry + 1] = start;
     words[entry + 2] = size;
     return words[entries]++;
   }
+
+  return { startText, gatherText };
 }
 
 export function joinText(

@@ -69,13 +69,13 @@ export class Batch implements Source {
         if (slot.parse(engine.kernel, slot.cells, count, slot.values)) this.flagged.add(slot);
         continue;
       }
-      if (!gathered) engine.kernel.startText(HASH_TABLE, this.layout.entries, this.scratch, this.wideText);
+      if (!gathered) engine.kernel.startText(HASH_TABLE, this.layout.entries, this.scratch, this.#wideText);
       gathered = true;
       engine.kernel.gatherText(slot.cells, count, slot.values);
     }
     if (!gathered) return;
-    this.strings = this.sliceEntries();
-    for (const slot of slots) if (slot.meaning) this.lookUpMeanings(slot, slot.meaning);
+    this.strings = this.#sliceEntries();
+    for (const slot of slots) if (slot.meaning) this.#lookUpMeanings(slot, slot.meaning);
   }
 
   /** The index in `words` of a cell's start. Its end follows. */
@@ -108,13 +108,14 @@ export class Batch implements Source {
     return fromUtf8(this.source.slice(this.words[record] - this.shift, this.words[record + 1] - this.shift));
   }
 
-  private get wideText(): number {
+  get #wideText(): number {
     return this.scratch + this.size * this.copies + SLACK;
   }
 
   /** Two calls of the decoder serve all cells. ASCII is kept apart, as one other character would slow all of it. */
-  private sliceEntries(): string[] {
-    const { bytes, words, scratch, wideText } = this;
+  #sliceEntries(): string[] {
+    const { bytes, words, scratch } = this;
+    const wideText = this.#wideText;
     const entries = this.layout.entries >> 2;
     const ascii = fromUtf8(bytes, scratch, scratch + words[entries + 1]);
     const wide = fromUtf8(bytes, wideText, wideText + words[entries + 2]);
@@ -134,7 +135,7 @@ export class Batch implements Source {
   }
 
   /** From the last row up, since a value takes the room of two indexes. */
-  private lookUpMeanings(slot: Slot, meaning: (text: string) => number): void {
+  #lookUpMeanings(slot: Slot, meaning: (text: string) => number): void {
     const { words, floats, strings } = this;
     const known = new Array<number | undefined>(strings.length);
     let flagged = false;

@@ -62,10 +62,10 @@ export class Filler {
       const end = input.start + record.size;
       if (end > windowEnd && !record.isFatal) break;
       if (end > validEnd || record.isFatal) {
-        batch.reports.push({ at: batch.count, error: this.fatalError(), isFatal: true });
+        batch.reports.push({ at: batch.count, error: this.#fatalError(), isFatal: true });
         break;
       }
-      const error = this.take(batch);
+      const error = this.#take(batch);
       input.advance(end + 1, input.line + record.breaks + 1);
       record.reset();
       if (error) batch.reports.push({ at: batch.count, error, isFatal: false });
@@ -74,14 +74,14 @@ export class Filler {
     return batch;
   }
 
-  private fatalError(): CodecError {
+  #fatalError(): CodecError {
     const { input, record } = this;
     const invalid = input.findInvalid(record.isFatal ? (record.fault?.offset as number) : record.size);
     return invalid ?? record.error(input.bytes, input.start, input.line);
   }
 
   /** Makes the scanned record a row, skips it, or says why it is bad. */
-  private take(batch: Batch): CodecError | undefined {
+  #take(batch: Batch): CodecError | undefined {
     const { input, record, plan } = this;
     const { width, namedWidth, line: headerLine } = plan.head;
     const { count } = record;
@@ -99,12 +99,12 @@ export class Filler {
       const reason = `expected ${namedWidth} ${namedWidth > 1 ? "cells" : "cell"}, found ${count}${cure}`;
       return new CodecError("field-count", reason, { line: input.line, raw: record.raw(input.bytes, input.start) });
     }
-    this.place(batch, isBlank && width > 1 && !plan.isRagged ? 0 : count);
+    this.#place(batch, isBlank && width > 1 && !plan.isRagged ? 0 : count);
     return undefined;
   }
 
   /** Writes the record as the kernel would have. */
-  private place(batch: Batch, count: number): void {
+  #place(batch: Batch, count: number): void {
     const { input, record, plan } = this;
     const { words } = batch;
     const { width } = plan.head;
@@ -123,7 +123,7 @@ export class Filler {
       words[cell] = column < count ? origin + record.starts[column] : MISSING_CELL;
       words[cell + 1] = column < count ? origin + record.ends[column] : MISSING_CELL;
       if (column >= count) continue;
-      if (record.flags[column]) this.rewrite(batch, cell, column);
+      if (record.flags[column]) this.#rewrite(batch, cell, column);
       own?.push(fromUtf8(batch.bytes, words[cell], words[cell + 1]));
     }
     if (!own) return;
@@ -132,7 +132,7 @@ export class Filler {
   }
 
   /** Undoes a cell's escapes, doubled quotes and formula guard. */
-  private rewrite({ bytes, words }: Batch, cell: number, column: number): void {
+  #rewrite({ bytes, words }: Batch, cell: number, column: number): void {
     const { plan, escapesAreOurs } = this;
     const flags = this.record.flags[column];
     const start = words[cell];

@@ -42,20 +42,20 @@ export class Plan {
     this.keeps = keptEmptyRows(tree, head.width, settings.emptyRows);
     this.isRagged = isArrays && settings.raggedRows === "allow";
     this.nulls = settings.escape ? settings.nulls.map(toUtf8) : [];
-    this.root = tree ? this.bind(tree.root) : isArrays ? this.bindArray() : this.bindStrings(undefined, byKey);
+    this.root = tree ? this.#bind(tree.root) : isArrays ? this.#bindArray() : this.#bindStrings(undefined, byKey);
     this.copies = 1 + byField.size - new Set(byField.values()).size;
   }
 
-  private addSlot(column: number, conversion: Conversion = {}): Slot {
+  #addSlot(column: number, conversion: Conversion = {}): Slot {
     const { parse, meaning } = conversion;
     return { column, cells: this.layout.cells(column), values: this.layout.values(this.slotCount++), parse, meaning };
   }
 
-  private bind(field: Field): Binding {
+  #bind(field: Field): Binding {
     const { type } = field.schema;
-    if (type.kind === "rest") return this.bindStrings(field, this.columns.byKey);
-    if (type.kind !== "object") return this.bindCell(field, type);
-    const children = field.children.map((child) => this.bind(child));
+    if (type.kind === "rest") return this.#bindStrings(field, this.columns.byKey);
+    if (type.kind !== "object") return this.#bindCell(field, type);
+    const children = field.children.map((child) => this.#bind(child));
     const members = children.map((child, at) => [field.children[at].key, child] as const);
     return group(
       field,
@@ -66,19 +66,19 @@ export class Plan {
     );
   }
 
-  private bindCell(field: Field, type: CellType): Binding {
+  #bindCell(field: Field, type: CellType): Binding {
     const column = this.columns.byField.get(field);
     if (column === undefined) return bindLeaf(field, undefined, field.names[0], this.settings);
     if (isText(type)) this.textColumns.add(column);
     if (!isText(type) || takesEmpty(field)) this.nullColumns.add(column);
-    const slot = this.addSlot(column, conversionOf(type, this.settings));
+    const slot = this.#addSlot(column, conversionOf(type, this.settings));
     return bindLeaf(field, slot, this.head.names?.[column] ?? field.names[0], this.settings);
   }
 
   /** A `t.rest()`, or a row where there is no schema. */
-  private bindStrings(field: Field | undefined, columns: NamedColumns): Binding {
+  #bindStrings(field: Field | undefined, columns: NamedColumns): Binding {
     const members = columns.map(([key, column]) => {
-      const direct = this.addTextSlot(column);
+      const direct = this.#addTextSlot(column);
       return [key, { field: undefined, direct, read: stringReader(direct) }] as const;
     });
     // A trailing separator is no column of a `t.rest()`, unless text turns up in it.
@@ -102,8 +102,8 @@ export class Plan {
     );
   }
 
-  private bindArray(): Binding {
-    const slots = Array.from({ length: this.head.width }, (_, column) => this.addTextSlot(column));
+  #bindArray(): Binding {
+    const slots = Array.from({ length: this.head.width }, (_, column) => this.#addTextSlot(column));
     const read: Read<Batch> = ({ ownCells, strings, words }, row) => {
       const cells = new Array<string>(slots.length);
       for (let at = 0; at < slots.length; at++) cells[at] = strings[words[(slots[at].values >> 2) + row]];
@@ -112,9 +112,9 @@ export class Plan {
     return group(undefined, read, slots, () => false);
   }
 
-  private addTextSlot(column: number): Slot {
+  #addTextSlot(column: number): Slot {
     this.textColumns.add(column);
-    return this.addSlot(column);
+    return this.#addSlot(column);
   }
 }
 

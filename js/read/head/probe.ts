@@ -52,14 +52,14 @@ export class Probe {
   }
 
   get error(): CodecError | undefined {
-    return this.record.fault && this.record.error(this.input.bytes, this.origin, this.line);
+    return this.record.fault && this.record.error(this.input.bytes, this.#origin, this.line);
   }
 
   get isBlank(): boolean {
-    return this.record.isBlank(this.input.bytes, this.origin);
+    return this.record.isBlank(this.input.bytes, this.#origin);
   }
 
-  private get origin(): number {
+  get #origin(): number {
     return this.input.start + this.offset;
   }
 
@@ -84,9 +84,9 @@ export class Probe {
       this.found = false;
       record.reset();
     }
-    while (this.origin >= input.end && !input.ended) yield;
-    if (this.offset && input.bytes[this.origin - 1] === CR && input.bytes[this.origin] === LF) this.offset++;
-    while (this.origin >= input.end || !record.scan(input, this.origin)) {
+    while (this.#origin >= input.end && !input.ended) yield;
+    if (this.offset && input.bytes[this.#origin - 1] === CR && input.bytes[this.#origin] === LF) this.offset++;
+    while (this.#origin >= input.end || !record.scan(input, this.#origin)) {
       if (input.ended) return false;
       yield;
     }
@@ -96,7 +96,7 @@ export class Probe {
 
   cells(formulas: FormulaMode): string[] {
     const { count, starts, ends, flags, size } = this.record;
-    const bytes = this.input.bytes.slice(this.origin, this.origin + size);
+    const bytes = this.input.bytes.slice(this.#origin, this.#origin + size);
     return Array.from({ length: count }, (_, cell) => {
       const text = fromUtf8(
         bytes,
@@ -109,7 +109,7 @@ export class Probe {
 
   /** The last byte of the delimiter before a cell. Only for a dialect that trims. */
   delimiterBefore(cell: number): number {
-    let at = this.beforeCell(cell);
+    let at = this.#beforeCell(cell);
     while (this.input.bytes[at] === SPACE) at--;
     return this.input.bytes[at];
   }
@@ -118,17 +118,17 @@ export class Probe {
   hasSpacedDelimiters(): boolean {
     const { bytes } = this.input;
     const count = this.filledCount;
-    for (let cell = 1; cell < count; cell++) if (bytes[this.beforeCell(cell)] !== SPACE) return false;
+    for (let cell = 1; cell < count; cell++) if (bytes[this.#beforeCell(cell)] !== SPACE) return false;
     return count > 1;
   }
 
   /** Whether a space follows the first delimiter, for a dialect that does not trim. */
   startsSpaced(): boolean {
     const { count, starts, flags } = this.record;
-    return count > 1 && !(flags[1] & QUOTED) && this.input.bytes[this.origin + starts[1]] === SPACE;
+    return count > 1 && !(flags[1] & QUOTED) && this.input.bytes[this.#origin + starts[1]] === SPACE;
   }
 
-  private beforeCell(cell: number): number {
-    return this.origin + this.record.starts[cell] - (this.record.flags[cell] & QUOTED ? 2 : 1);
+  #beforeCell(cell: number): number {
+    return this.#origin + this.record.starts[cell] - (this.record.flags[cell] & QUOTED ? 2 : 1);
   }
 }

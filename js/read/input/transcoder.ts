@@ -65,17 +65,17 @@ export class Transcoder {
 
     if (chunk.length) this.isText = typeof chunk === "string";
     let bytes: Uint8Array;
-    if (typeof chunk === "string") bytes = this.encode(chunk.slice(at, this.at));
+    if (typeof chunk === "string") bytes = this.#encode(chunk.slice(at, this.at));
     else bytes = this.at - at === chunk.length ? chunk : chunk.subarray(at, this.at);
     this.consumed += bytes.length;
-    if (this.head) bytes = this.passHead(this.head.length ? joinBytes([this.head, bytes]) : bytes);
-    if (this.decoder && !this.isText) return this.encode(this.decoder(bytes, this.done));
+    if (this.head) bytes = this.#passHead(this.head.length ? joinBytes([this.head, bytes]) : bytes);
+    if (this.decoder && !this.isText) return this.#encode(this.decoder(bytes, this.done));
     if (!this.half || typeof chunk === "string") return bytes;
     this.half = "";
     return joinBytes([Uint8Array.of(0xff), bytes]);
   }
 
-  private passHead(bytes: Uint8Array): Uint8Array {
+  #passHead(bytes: Uint8Array): Uint8Array {
     if (!this.done && !isWholeHead(bytes)) {
       this.head = bytes.slice();
       return NO_BYTES;
@@ -95,7 +95,7 @@ export class Transcoder {
     return mark ? bytes.subarray(mark.size) : bytes;
   }
 
-  private encode(piece: string): Uint8Array {
+  #encode(piece: string): Uint8Array {
     let text = this.half + piece;
     const endsInHalf = !this.done && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
     this.half = endsInHalf ? text.slice(-1) : "";

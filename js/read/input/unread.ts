@@ -32,7 +32,7 @@ export class Unread {
   pull(): boolean {
     const piece = this.transcoder.next();
     if (!piece || this.start < this.end) {
-      this.append(piece ?? NO_BYTES);
+      this.#append(piece ?? NO_BYTES);
     } else {
       this.bytes = piece;
       this.start = 0;
@@ -68,7 +68,7 @@ export class Unread {
     return new CodecError("encoding", reason, { line: this.line + countBreaks(this.bytes, this.start, at) });
   }
 
-  private append(piece: Uint8Array): void {
+  #append(piece: Uint8Array): void {
     const size = this.end - this.start;
     const needed = size + piece.length;
     const isOversized = this.own.length > Math.max(LARGEST_KEPT, needed * 4);

@@ -113,7 +113,7 @@ export class Scanner {
           break;
         case State.CellStart:
           if (trim && bytes[at] === SPACE) {
-            const size = this.delimiterAt(bytes, at, end, ended);
+            const size = this.#delimiterAt(bytes, at, end, ended);
             if (size === UNDECIDED) break scanning;
             if (!size) {
               at++;
@@ -141,21 +141,21 @@ export class Scanner {
             this.hasBreaks ||= kind === BREAK;
             this.kept = at++ - origin;
           } else if (kind === QUOTE) {
-            if (strayQuotes === "error") this.fail("stray-quote", "a quote inside an unquoted cell");
+            if (strayQuotes === "error") this.#fail("stray-quote", "a quote inside an unquoted cell");
             at++;
           } else {
-            const size = this.delimiterAt(bytes, at, end, ended);
+            const size = this.#delimiterAt(bytes, at, end, ended);
             if (size === UNDECIDED) break scanning;
-            if (size || kind === BREAK) this.closeCell(bytes, origin, at, size);
+            if (size || kind === BREAK) this.#closeCell(bytes, origin, at, size);
             if (kind !== BREAK) at += size || 1;
           }
           break;
         }
         case State.AfterQuote: {
-          const size = this.delimiterAt(bytes, at, end, ended);
+          const size = this.#delimiterAt(bytes, at, end, ended);
           if (size === UNDECIDED) break scanning;
           if (size || isBreak(bytes[at])) {
-            this.closeCell(bytes, origin, at, size);
+            this.#closeCell(bytes, origin, at, size);
             at += size;
           } else if (bytes[at] === quote && at - origin === this.kept + 1) {
             this.cellFlags |= DOUBLED;
@@ -167,7 +167,7 @@ export class Scanner {
             this.state = State.Quoted;
           } else {
             // The rest of the cell counts as bare, so that the damage ends with this record.
-            this.fail("stray-quote", 'text after a closing quote; double the quote, or set strayQuotes: "lazy"');
+            this.#fail("stray-quote", 'text after a closing quote; double the quote, or set strayQuotes: "lazy"');
             this.state = State.Bare;
           }
         }
@@ -176,8 +176,8 @@ export class Scanner {
 
     this.size = at - origin;
     if (this.state !== State.Done) {
-      if (this.size > maxRecordBytes) this.failTooLong();
-      else if (ended) this.closeAtEnd(bytes, origin, at);
+      if (this.size > maxRecordBytes) this.#failTooLong();
+      else if (ended) this.#closeAtEnd(bytes, origin, at);
       else return false;
     }
     if (this.hasBreaks) this.breaks = countBreaks(bytes, origin, at);
@@ -199,7 +199,7 @@ export class Scanner {
   }
 
   /** The size of the delimiter at `at`, or 0. */
-  private delimiterAt(bytes: Uint8Array, at: number, end: number, ended: boolean): number {
+  #delimiterAt(bytes: Uint8Array, at: number, end: number, ended: boolean): number {
     const { classes, delimiter } = this.dialect;
     if (classes[bytes[at]] !== DELIMITER) return 0;
     if (delimiter.length === 1) return 1;
@@ -209,7 +209,7 @@ export class Scanner {
   }
 
   /** With no delimiter after it, the cell is the record's last. */
-  private closeCell(bytes: Uint8Array, origin: number, at: number, delimiterSize: number): void {
+  #closeCell(bytes: Uint8Array, origin: number, at: number, delimiterSize: number): void {
     const { trim, maxColumns } = this.dialect;
     let end = this.state === State.AfterQuote ? this.kept : at - origin;
     if (trim) while (end > this.kept && bytes[origin + end - 1] === SPACE) end--;
@@ -219,30 +219,30 @@ export class Scanner {
     this.state = delimiterSize ? State.CellStart : State.Done;
     this.cellStart = at + delimiterSize - origin;
     if (delimiterSize && this.count === maxColumns) {
-      this.fail("limit", `a record has more than ${maxColumns} cells; raise maxColumns if that is right`);
+      this.#fail("limit", `a record has more than ${maxColumns} cells; raise maxColumns if that is right`);
     }
   }
 
-  private closeAtEnd(bytes: Uint8Array, origin: number, at: number): void {
+  #closeAtEnd(bytes: Uint8Array, origin: number, at: number): void {
     if (this.state === State.Quoted) {
-      this.fail("unclosed-quote", "the quote that opens this cell is never closed");
+      this.#fail("unclosed-quote", "the quote that opens this cell is never closed");
     } else if (this.state !== State.Comment) {
       if (this.state === State.CellStart) {
         this.cellStart = this.kept = at - origin;
         this.cellFlags = 0;
       }
-      this.closeCell(bytes, origin, at, 0);
+      this.#closeCell(bytes, origin, at, 0);
     }
     this.state = State.Done;
   }
 
-  private failTooLong(): void {
+  #failTooLong(): void {
     const cure = this.state === State.Quoted ? "this cell may have an unclosed quote, or else raise" : "raise";
-    this.fail("limit", `a record is longer than ${this.dialect.maxRecordBytes} bytes; ${cure} maxRecordBytes`);
+    this.#fail("limit", `a record is longer than ${this.dialect.maxRecordBytes} bytes; ${cure} maxRecordBytes`);
   }
 
   /** The first stray quote is the record's fault, unless something worse ends it. */
-  private fail(code: ErrorCode, reason: string): void {
+  #fail(code: ErrorCode, reason: string): void {
     if (code !== "stray-quote") this.state = State.Done;
     else if (this.fault) return;
     this.fault = { code, reason, cell: this.count, offset: this.cellStart };

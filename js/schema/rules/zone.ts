@@ -25,30 +25,30 @@ export class Zone {
   }
 
   clockAt(instant: number): number {
-    return instant + this.offsetAt(instant);
+    return instant + this.#offsetAt(instant);
   }
 
   /** The earlier instant if the clocks show `clock` twice, and NaN if they skip it. */
   instantOf(clock: number): number {
     const day = Math.floor(clock / DAY);
-    const before = this.offsetOnDay(day - 1);
-    const after = this.offsetOnDay(day + 2);
+    const before = this.#offsetOnDay(day - 1);
+    const after = this.#offsetOnDay(day + 2);
     if (before === after) return clock - before;
     const candidates = [clock - Math.max(before, after), clock - Math.min(before, after)];
     return candidates.find((instant) => this.clockAt(instant) === clock) ?? Number.NaN;
   }
 
-  private offsetOnDay(day: number): number {
+  #offsetOnDay(day: number): number {
     let offset = this.offsetByDay.get(day);
     if (offset === undefined) {
       if (this.offsetByDay.size > REMEMBERED_DAYS) this.offsetByDay.clear();
-      offset = this.offsetAt(day * DAY);
+      offset = this.#offsetAt(day * DAY);
       this.offsetByDay.set(day, offset);
     }
     return offset;
   }
 
-  private offsetAt(instant: number): number {
+  #offsetAt(instant: number): number {
     const date = new Date(instant);
     if (Number.isNaN(+date)) return Number.NaN;
     const match = /GMT(.)(\d+):(\d+)(?::(\d+))?/.exec(this.format.format(date));
