@@ -19,9 +19,8 @@ export function parseDates(cells: usize, count: usize, values: usize, withTime: 
 }
 
 function twoDigits(at: usize): u32 {
-  const tens = u32(load<u8>(at)) - 0x30;
-  const ones = u32(load<u8>(at, 1)) - 0x30;
-  return tens <= 9 && ones <= 9 ? tens * 10 + ones : NO_NUMBER;
+  const digits = u32(load<u16>(at)) ^ 0x3030;
+  return (digits | (digits + 0x0606)) & 0xf0f0 ? NO_NUMBER : ((digits * 0x0a01) >> 8) & 0xff;
 }
 
 /** YYYY-MM-DD, as milliseconds. */

@@ -24,9 +24,7 @@ export function parseFloats(
     const first = u32(load<u8>(start));
     const negative = u32(first == MINUS);
     const unsigned = start + (negative | u32(first == PLUS));
-    const end = cellEnd(cells + offset);
-    let magnitude = inline.always(readUnsigned(unsigned, end, 0, marks, powers));
-    if (Number.isNaN(magnitude)) magnitude = readScientific(unsigned, end, marks, powers);
+    const magnitude = inline.always(readScientific(unsigned, cellEnd(cells + offset), marks, powers));
     let value = reinterpret<f64>(reinterpret<u64>(magnitude) | (u64(negative) << 63));
     if (single) value = f64(f32(value));
     if (value >= min && value <= max) {
@@ -39,10 +37,18 @@ export function parseFloats(
   return flagged;
 }
 
-function readScientific(start: usize, end: usize, marks: v128, powers: usize): f64 {
-  const letters = i8x16.bitmask(i8x16.eq(v128.or(v128.load(end - 16), i8x16.splat(0x20)), i8x16.splat(0x65)));
-  const letter = end + 15 - clz(letters);
-  return letters && letter > start ? readUnsigned(start, letter, readExponent(letter + 1, end), marks, powers) : f64.NaN;
+/** Most numbers have no exponent, so one is looked for only when reading without it has failed. */
+function readScientific(start: usize, textEnd: usize, marks: v128, powers: usize): f64 {
+  let end = textEnd;
+  let exponent = 0;
+  while (true) {
+    const value = inline.always(readUnsigned(start, end, exponent, marks, powers));
+    if (!Number.isNaN(value) || end != textEnd) return value;
+    do end--;
+    while (end > start && (load<u8>(end) | 0x20) != 0x65);
+    if (end <= start) return value;
+    exponent = readExponent(end + 1, textEnd);
+  }
 }
 
 function readUnsigned(start: usize, end: usize, givenExponent: i32, marks: v128, powers: usize): f64 {
