@@ -1,6 +1,6 @@
 // Builds dist/: installs the tools if they are missing, compiles the kernel, inlines it, bundles the entry points.
 import { execSync } from "node:child_process";
-import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
 const KERNEL = "build/kernel.wasm";
@@ -67,9 +67,10 @@ function buildKernel() {
  */
 async function bundle(outdir, entryPoints, plugins = []) {
   const { build } = await import("esbuild");
-  await build({
+  const { outputFiles } = await build({
     entryPoints,
     outdir,
+    write: false,
     bundle: true,
     splitting: true,
     format: "esm",
@@ -80,6 +81,12 @@ async function bundle(outdir, entryPoints, plugins = []) {
     pure: ["TextDecoder", "TextEncoder"],
     plugins: [leanLoader, ...plugins],
   });
+  mkdirSync(outdir, { recursive: true });
+  for (const { path, text } of outputFiles) {
+    // No chunk has side effects, and a user's bundler would warn of importing one for those alone.
+    const code = text.replace(/^import "\.\/chunk-\w+\.js";\n/gm, "");
+    writeFileSync(path, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+  }
 }
 
 installTools();

@@ -59,7 +59,8 @@ export function parseBigInts(cells: usize, count: usize, values: usize, allowsMi
       const high = lastDigits(v128.load(end - 32), length - 16);
       const low = lastDigits(v128.load(end - 16), length);
       const eights = eightsOf(high, low);
-      const magnitude = numberOf(i64x2.extract_lane(eights, 0)) * 10_000_000_000_000_000 + numberOf(i64x2.extract_lane(eights, 1));
+      const magnitude =
+        numberOf(i64x2.extract_lane(eights, 0)) * 10_000_000_000_000_000 + numberOf(i64x2.extract_lane(eights, 1));
       if (areDigits(high) && areDigits(low) && i64(magnitude) >= 0) {
         store<i64>(values + offset, negative ? -i64(magnitude) : i64(magnitude));
         continue;

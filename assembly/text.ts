@@ -98,7 +98,8 @@ function holds(entry: usize, start: usize, size: usize): bool {
     const count = min<usize>(left, 32);
     const last = v128.xor(v128.load(start + left - 16), v128.load(other + left - 16));
     const earlier = v128.xor(v128.load(start + left - 32), v128.load(other + left - 32));
-    if (v128.any_true(v128.or(v128.and(last, lastLanes(count)), v128.and(earlier, lastLanes(count - 16))))) return false;
+    if (v128.any_true(v128.or(v128.and(last, lastLanes(count)), v128.and(earlier, lastLanes(count - 16)))))
+      return false;
     left -= count;
     if (!left) return true;
   }

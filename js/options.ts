@@ -77,7 +77,7 @@ export interface Options {
 }
 
 /** Options as a function takes them: their own type is kept, and a misspelt key does not compile. */
-export type Exact<Given> = Given & { [Key in Exclude<keyof Given, keyof Options>]: never };
+export type Exact<Given> = Given & Options & { [Key in Exclude<keyof Given, keyof Options>]: never };
 
 /** The options of a call that gives none. */
 export type NoOptions = Record<never, never>;

@@ -26,9 +26,13 @@ function firstLineSize(bytes: Uint8Array): number {
   return size;
 }
 
+function mayBeUtf16(bytes: Uint8Array): boolean {
+  return bytes[0] <= 6 || bytes[1] <= 6;
+}
+
 /** Whether more bytes cannot change what these say. */
 export function isWholeHead(bytes: Uint8Array): boolean {
-  return bytes.length > HEAD_SIZE || firstLineSize(bytes) + (unmarkedUtf16(bytes) ? 1 : 0) < bytes.length;
+  return bytes.length > HEAD_SIZE || firstLineSize(bytes) + (mayBeUtf16(bytes) ? 1 : 0) < bytes.length;
 }
 
 export function byteOrderMark(bytes: Uint8Array): { encoding: string; size: number } | undefined {
@@ -44,7 +48,7 @@ export function otherFormat(bytes: Uint8Array): string | undefined {
 
 /** UTF-16 of the Latin, Greek, Cyrillic, Hebrew and Arabic scripts can pass for UTF-8, so it is looked for. */
 export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  if (Math.min(bytes[0], bytes[1]) > 6) return undefined;
+  if (!mayBeUtf16(bytes)) return undefined;
   const size = Math.min(firstLineSize(bytes) + 2, HEAD_SIZE, bytes.length);
   const isHighByte = (byte: number) => byte <= 6 || byte === 0x20;
   const fits = (high: number) => {
@@ -53,7 +57,7 @@ export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
       if (!isHighByte(bytes[at + high]) || !bytes[at + 1 - high]) return false;
       if (!bytes[at + high]) ascii++;
     }
-    return ascii >= 2 || (ascii === 1 && size === 3);
+    return ascii >= 2;
   };
   return fits(1) ? "utf-16le" : fits(0) ? "utf-16be" : undefined;
 }

@@ -69,7 +69,7 @@ export class Unit {
         const value = values[at];
         if ((value === null || value === undefined) && isEmptyText(batch, slot, rows[at])) {
           builder.markEmpty(builder.length + rows[at] - start, value);
-        } else if (value !== "" || !isEmptyText(batch, slot, rows[at])) {
+        } else {
           builder.copy(batch, slot, start, rows[at]);
           builder.push(value);
           start = rows[at] + 1;
@@ -89,7 +89,9 @@ export class Unit {
     if (!slot) {
       for (let row = 0; row < count; row++) rows.push(row);
     } else if (schema.type.kind === "string") {
-      if (mayBeEmpty(schema)) for (let row = 0; row < count; row++) if (isEmptyText(batch, slot, row)) rows.push(row);
+      for (let row = mayBeEmpty(schema) ? 0 : count; row < count; row++) {
+        if (isEmptyText(batch, slot, row) && !batch.isLiteral(slot.column, row)) rows.push(row);
+      }
     } else if (batch.flagged.has(slot)) {
       const first = slot.values >> 3;
       const isBig = schema.type.kind === "bigint";

@@ -24,7 +24,7 @@ export class Quoting {
     rivals = "",
   ) {
     const { delimiter = ",", quote, escape: backslash = "", nulls, comment, trim, quoteAll } = settings;
-    const quotedFor = `\r\n${quote ?? ""}${quote ? rivals : ""}`;
+    const quotedFor = `\r\n${quote ?? ""}${rivals}`;
     this.delimiter = delimiter;
     this.needsQuotes = new RegExp(
       `[${[...quotedFor].map((mark) => `\\u{${mark.charCodeAt(0).toString(16)}}`).join("")}]`,
@@ -73,7 +73,8 @@ export class Quoting {
     const [opener] = formsSeparator(text, delimiter) ? delimiter : "";
     const isTrimmed = (at: number) => settings.trim && characters[at] === " " && (!at || at === characters.length - 1);
     const marked = characters.map(
-      (character, at) => /[\\\r\n]/.test(character) || character === opener || isTrimmed(at),
+      (character, at) =>
+        character === "\\" || this.needsQuotes.test(character) || character === opener || isTrimmed(at),
     );
     if (literal && (!marked.includes(true) || !/[nrt]/.test(characters[0]))) {
       marked[characters.findIndex((character) => !/[nrt]/.test(character))] = true;

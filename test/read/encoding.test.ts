@@ -103,5 +103,6 @@ cases("what is not CSV in UTF-8 is named", {
   gzip: named(new Uint8Array(gzipSync("id,name\n1,x\n")), "gzip"),
   zip: named(zip("data.csv"), "zip"),
   xlsx: named(zip("[Content_Types].xml"), "xlsx"),
+  "a NUL and a line end are not enough": { input: "\0\n0\r\n", rows: [{ "\0": "0" }] },
   "but a column may be called PK": { input: "PK,b\n1,2\n", rows: [{ PK: "1", b: "2" }] },
 });

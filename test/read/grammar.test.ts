@@ -155,6 +155,11 @@ cases("trim", {
   "is off in one column": { input: "a\n 1 \n", rows: [{ a: " 1 " }] },
   "is not turned on by a quoted name": { input: '"a, b",c\n1, 2\n', rows: [{ "a, b": "1", c: " 2" }] },
   "is on for quoted names": { input: '"a", "b,c"\n"1", "2"\n', rows: [{ a: "1", "b,c": "2" }] },
+  "is not turned on by a delimiter's own space": {
+    input: "a,  b, c\n1,  2, 3\n",
+    options: { delimiter: ", " },
+    rows: [{ a: "1", " b": " 2", c: "3" }],
+  },
   "can be turned off": { input: "a, b\n1, 2\n", options: { trim: false }, rows: [{ a: "1", " b": " 2" }] },
 });
 

@@ -13,6 +13,9 @@ export type Waiting<Result> = Generator<void, Result, void>;
 /** How many records are looked at for the header and for the delimiter. */
 export const PROBED_RECORDS = 20;
 
+/** So many delimiters in one record are no accident of its text. */
+const SURELY_CELLS = 4096;
+
 /** Its accessors tell of the latest record that `next` found. */
 export class Probe {
   readonly record: Scanner;
@@ -90,6 +93,8 @@ export class Probe {
       if (input.ended) return false;
       yield;
     }
+    // The probes of the other delimiters would take all of such a record in before they gave up.
+    if (record.isFatal && record.count > SURELY_CELLS) throw this.error;
     this.found = true;
     return true;
   }

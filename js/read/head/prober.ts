@@ -42,7 +42,7 @@ export class Prober {
 
   /** The probe's record as a header: trimmed, if `trim` is not given and a space follows each delimiter. */
   *asHeader(probe: Probe): Waiting<Probe> {
-    if (this.settings.trim !== undefined || !probe.startsSpaced()) return probe;
+    if (this.settings.trim !== undefined || !probe.startsSpaced() || this.delimiter?.endsWith(" ")) return probe;
     const trimmed = this.probe(probe.dialect.delimiters, true, probe);
     yield* trimmed.nextLineOrRecord();
     return !trimmed.record.fault && trimmed.hasSpacedDelimiters() ? trimmed : probe;

@@ -1,0 +1,154 @@
+// The built command, run as a user runs it.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { onEachEngine } from "../support/cases.js";
+import { scratchFolder } from "../support/folder.js";
+import { lines, times } from "../support/inputs.js";
+
+const CLI = resolve("dist/cli.js");
+const SCHEMA = `import { t } from "rowcodec";
+export default t.object({ id: t.int(), name: t.string() });`;
+
+function rowcodec(command: string, files = {}, input = "") {
+  const options = { cwd: scratchFolder({ "s.mjs": SCHEMA, ...files }), input, encoding: "utf8", maxBuffer: 1e8 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...command.split(" ")], options);
+  expect(stderr).not.toMatch(/\n\s+at /);
+  return { status, stdout, stderr };
+}
+
+const ok = (stdout: string) => ({ status: 0, stdout, stderr: "" });
+const german = Buffer.from(
+  "Umsatz\n\nid;Stadt;Preis;Tag;2024\n1;Köln;1.234,5;23.11.2024;007\n2;=1+1;NA;01.02.2024;8\n",
+  "latin1",
+);
+const germanRows = [
+  { id: 1, Stadt: "Köln", Preis: 1234.5, Tag: "2024-11-23", 2024: "007" },
+  { id: 2, Stadt: "=1+1", Preis: null, Tag: "2024-02-01", 2024: "8" },
+];
+const long = lines(
+  "id,name",
+  times(150_000, (id) => `${id},ab`),
+);
+
+onEachEngine("json", (engine) => {
+  test("detects, and says what it guessed", () => {
+    const { stdout, stderr } = rowcodec(`json a.csv.gz --engine ${engine}`, { "a.csv.gz": gzipSync(german) });
+    expect(JSON.parse(stdout)).toEqual(germanRows);
+    for (const flag of ["--encoding", "--skip-lines", "--decimal"]) expect(stderr).toContain(flag);
+  });
+
+  test("takes a schema", () => {
+    expect(rowcodec(`json --lines --schema s.mjs --engine ${engine}`, {}, "name;ID\n7;007\n")).toEqual(
+      ok('{"id":7,"name":"7"}\n'),
+    );
+  });
+});
+
+describe("json", () => {
+  test.each([
+    ["--strings", "a\n1\n", '[\n{"a":"1"}\n]\n'],
+    ["- --lines --no-header --delimiter tab", "1,5\tx\n".replace(",", "."), '{"column1":1.5,"column2":"x"}\n'],
+    ["--lines --header a,b --comment # --escape", "#\n1,x\\,y\n", '{"a":1,"b":"x,y"}\n'],
+    ["--lines", "a\n\x1b[2J\x9b\u202e\n", '{"a":"\\u001b[2J\\u009b\\u202e"}\n'],
+    ["--max-rows 0", "a\n1\n", "[]\n"],
+    ["-", "", "[]\n"],
+  ])("%s", (flags, input, output) => expect(rowcodec(`json ${flags}`, {}, input)).toEqual(ok(output)));
+
+  test("sees all of a file, but only the start of a pipe", () => {
+    const input = `${long}007,ab\n`;
+    expect(JSON.parse(rowcodec("json a.csv", { "a.csv": input }).stdout).at(-1).id).toBe("007");
+    expect(rowcodec("json", {}, input)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/line 150002.*--strings/),
+    });
+  });
+
+  test("says which cell keeps a column from being numbers", () => {
+    expect(rowcodec("json", {}, "kg\n1\n2\n3\nTotal\n").stderr).toContain('"Total" on line 5');
+  });
+
+  test("answers a live pipe, and ends quietly when its reader leaves", async () => {
+    const child = spawn(process.execPath, [CLI, "json", "--lines"]);
+    child.stdin.on("error", () => {}).write("id,name\n1,a\n");
+    expect(String(await once(child.stdout, "data"))).toBe('{"id":1,"name":"a"}\n');
+    child.stdout.destroy();
+    child.stdin.write("2,b\n");
+    expect([await child.stderr.toArray(), child.exitCode ?? (await once(child, "exit"))[0]]).toEqual([[], 0]);
+  });
+});
+
+describe("csv", () => {
+  test("cleans a messy file", () => {
+    expect(rowcodec("csv a.csv", { "a.csv": german }).stdout).toBe(
+      `id,Stadt,Preis,Tag,2024\n1,Köln,1234.5,2024-11-23,007\n2,"'=1+1",,2024-02-01,8\n`,
+    );
+  });
+
+  test.each([
+    [
+      "an array",
+      "-",
+      '[\n {"a": 1, "b": {"c": "}"}},\n {"d": [1], "a": 12345678901234567890}\n]',
+      "a,b.c,d\n1,},\n12345678901234567890,,[1]\n",
+    ],
+    ["lines", "--crlf --out-delimiter ;", '{"a":null,"b":true}\n{"a":"x;y"}\n', 'a;b\r\n;true\r\n"x;y";\r\n'],
+    ["arrays", "-", '[["a","b"],[1,2]]', "a,b\n1,2\n"],
+    ["lines of arrays", "-", '["a","b"]\n[1,2]\n', "a,b\n1,2\n"],
+    ["records by a schema", "--schema s.mjs", '{"name":"x","id":1,"other":2}', "id,name\n1,x\n"],
+    ["no records", "-", "[]", ""],
+    ["a CSV that starts with a bracket", "-", "[id],b\n1,2\n", "[id],b\n1,2\n"],
+  ])("takes %s", (_, flags, input, output) => expect(rowcodec(`csv ${flags}`, {}, input)).toEqual(ok(output)));
+
+  test.each(['{"a":1}\n{"a":}', '[{"a":1},\n{"a":2}', '[{"a":1},\n5]', '[{"a":1}\n{"a":2}]'])("refuses %j", (input) => {
+    expect(rowcodec("csv", {}, input)).toMatchObject({ status: 1, stderr: expect.stringContaining("line 2") });
+  });
+});
+
+test.each([german, '"a""*/`\\",__proto__,\x1b,a,a\n1,2,3,4,5\n'])(
+  "schema prints a module that reads the file: %#",
+  (file) => {
+    const { stdout } = rowcodec("schema a.csv", { "a.csv": file });
+    expect(stdout).not.toContain("\x1b");
+    const rowsBy = (flags: string) =>
+      JSON.parse(rowcodec(`json a.csv${flags}`, { "a.csv": file, "m.js": stdout }).stdout);
+    expect(rowsBy(" --schema m.js")).toEqual(rowsBy(""));
+  },
+);
+
+test("check marks each bad cell, and counts", () => {
+  expect(rowcodec("check --schema s.mjs", {}, "id,name\n1,a\n")).toEqual(ok("0 bad rows, 1 read\n"));
+  expect(rowcodec("check --schema s.mjs", {}, 'name,id\n雪,"x\x1b"\na,1\nb\n"')).toEqual({
+    status: 1,
+    stderr: "",
+    stdout: lines(
+      'line 2, column 2 (id): expected an integer, found "x\\u001b"',
+      '  雪,"x\\u001b"',
+      "     ^^^^^^^^^",
+      "line 4: expected 2 cells, found 1",
+      "  b",
+      "  ^",
+      "line 5, column 1: the quote that opens this cell is never closed",
+      "3 bad rows, 1 read; nothing past line 5 could be read",
+    ),
+  });
+});
+
+test.each([
+  ["--help", 0, "Usage"],
+  ["json a.csv", 1, "line 3"],
+  ["json a.xlsx", 1, "xlsx"],
+  ["json a.csv --schema s.mjs", 1, "missing"],
+  ["yaml", 2, "unknown command"],
+  ["json --colour", 2, "--colour"],
+  ["json none.csv", 2, "none.csv"],
+  ["json a.csv --skip-lines x", 2, "--skip-lines"],
+  ["json a.csv --encoding utf-9", 2, "utf-9"],
+  ["json a.csv --schema none.js", 2, "none.js"],
+  ["check a.csv", 2, "--schema"],
+])("%s exits with %i", (command, code, says) => {
+  const { status, stdout, stderr } = rowcodec(command, { "a.csv": "a,b\n1,2\n3\n", "a.xlsx": "PK\x03\x04" });
+  expect([status, code ? stderr : stdout]).toEqual([code, expect.stringContaining(says)]);
+});

@@ -1,0 +1,110 @@
+// Compiled, never run.
+import { expectTypeOf } from "vitest";
+import {
+  decode,
+  decodeColumns,
+  decodeJson,
+  decodeStream,
+  detect,
+  encode,
+  encodeJson,
+  encodeStream,
+  fromCells,
+  type Infer,
+  type InferInput,
+  type Options,
+  scan,
+  t,
+  toCells,
+} from "../../js/index.js";
+
+const Order = t.object({
+  id: t.int32().column("no"),
+  serial: t.uint64(),
+  state: t.enum(["new", "paid"]),
+  tags: t.list(t.date().nullable()),
+  note: t.string().optional(),
+  count: t.int().default(1),
+  site: t
+    .string()
+    .convert({ decode: (text) => new URL(text) })
+    .nullable(),
+  to: t.object({ zip: t.string(), ok: t.boolean().catch(false) }).nullable(),
+  data: t.json(),
+  more: t.rest(),
+});
+interface Shared {
+  id: number;
+  serial: bigint;
+  state: "new" | "paid";
+  tags: (Date | null)[];
+  site: URL | null;
+  to: { zip: string; ok: boolean } | null;
+  data: unknown;
+  more: Record<string, string>;
+}
+interface Read extends Shared {
+  note: string | undefined;
+  count: number;
+}
+interface Written extends Shared {
+  note?: string | undefined;
+  count?: number | undefined;
+}
+expectTypeOf<Infer<typeof Order>>().toEqualTypeOf<Read>();
+expectTypeOf<InferInput<typeof Order>>().toEqualTypeOf<Written>();
+
+const schema = t.object({ n: t.int() });
+type Item = { n: number };
+const reusable = { schema, delimiter: ";" } satisfies Options;
+declare const unseen: Options;
+declare const maybe: boolean;
+declare const cells: AsyncIterable<string[]>;
+
+expectTypeOf(decode("", reusable)).toEqualTypeOf<Item[]>();
+expectTypeOf(decode("")).toEqualTypeOf<Record<string, string>[]>();
+expectTypeOf(decode("", { header: ["a"] })).toEqualTypeOf<Record<string, string>[]>();
+expectTypeOf(decode("", { header: (names) => names, onError: (error) => error.line })).toEqualTypeOf<
+  Record<string, string>[]
+>();
+expectTypeOf(decode("", { schema, onError: (error) => error.line })).toEqualTypeOf<Item[]>();
+expectTypeOf(decode("", { header: false })).toEqualTypeOf<string[][]>();
+expectTypeOf(decode("", unseen)).toEqualTypeOf<unknown[]>();
+expectTypeOf(decode("", { header: maybe })).toEqualTypeOf<unknown[]>();
+expectTypeOf(decode("", { schema: maybe ? schema : undefined })).toEqualTypeOf<unknown[]>();
+expectTypeOf(decode("", detect(""))).toEqualTypeOf<unknown[]>();
+expectTypeOf(decode("", detect("", { schema }))).toEqualTypeOf<Item[]>();
+expectTypeOf(decodeJson("", { schema })).toEqualTypeOf<Item[]>();
+expectTypeOf([...scan("", { schema })]).toEqualTypeOf<Item[]>();
+expectTypeOf(decodeStream("", { schema }).batches()).toEqualTypeOf<AsyncIterableIterator<Item[]>>();
+expectTypeOf(fromCells([["n"]], { schema })).toEqualTypeOf<IterableIterator<Item>>();
+expectTypeOf(fromCells(cells, { schema })).toEqualTypeOf<AsyncIterableIterator<Item>>();
+
+const { columns } = decodeColumns("", { schema: Order });
+expectTypeOf(columns.id.values).toEqualTypeOf<Int32Array>();
+expectTypeOf(columns.state.offsets).toEqualTypeOf<Int32Array>();
+expectTypeOf(columns.to.zip.toArray()).toEqualTypeOf<(string | null)[]>();
+expectTypeOf(columns.site.toArray()).toEqualTypeOf<(URL | null)[]>();
+
+encode(decode("", { schema: Order }), { schema: Order });
+encode([["a", 1]]);
+// @ts-expect-error A misspelt option.
+decode("", { delimeter: ";" });
+// @ts-expect-error One in an object made before.
+decode("", { ...reusable, ...{ heder: false } });
+// @ts-expect-error The top is no object.
+decode("", { schema: t.int() });
+// @ts-expect-error Columns need a schema.
+decodeColumns("", {});
+// @ts-expect-error A default of another type.
+t.int().default("1");
+// @ts-expect-error Only an object has a prefix to drop.
+t.int().inline();
+// @ts-expect-error A row that does not fit.
+encode([{ n: "1" }], { schema });
+// @ts-expect-error Nor here.
+encodeStream([{}], { schema });
+// @ts-expect-error Nor here.
+encodeJson({ n: null }, { schema });
+// @ts-expect-error Nor here.
+toCells([{ m: 1 }], { schema });
