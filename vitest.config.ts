@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// The *.slow.ts files install from the registry, so they run only when asked for with `--mode slow`.
+// The *.slow.ts files need the registry or files outside the checkout, so they run only when asked for with `--mode slow`.
 export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "slow" ? "test/**/*.slow.ts" : "test/**/*.test.ts"],

@@ -77,10 +77,12 @@ export interface Options {
 }
 
 /** Options as a function takes them: their own type is kept, and a misspelt key does not compile. */
-export type Exact<Given> = Given & Options & { [Key in Exclude<keyof Given, keyof Options>]: never };
+export type Exact<Given> = Given & { [Key in Exclude<keyof Given, keyof Options>]: never };
 
-/** The options of a call that gives none. */
-export type NoOptions = Record<never, never>;
+/** The options of a call that gives none. The compiler also types a call's callbacks by it. */
+export interface NoOptions extends Omit<Options, "schema"> {
+  header?: Exclude<Options["header"], false>;
+}
 
 type OptionOf<Given, Key extends keyof Options> = Key extends keyof Given ? Given[Key] : undefined;
 

@@ -1,0 +1,62 @@
+// Checks the whole file, and picks the rows to show.
+import { cutShort } from "../../js/errors.js";
+import { type AnySchema, type CodecError, decodeStream, type Schema, t } from "../../js/index.js";
+import type { ObjectType } from "../../js/schema/description.js";
+import type { Found } from "./findings.js";
+import type { Send, ShownCell, ShownRow } from "./messages.js";
+
+const FIRST_ROWS = 25;
+const MOST_ROWS = 75;
+
+export async function inspect(file: Blob, { reading, fields }: Found, send: Send): Promise<void> {
+  // With `catch`, a row with a bad cell still arrives, right after the errors of its cells.
+  const members = ((reading.schema as AnySchema).type as ObjectType).fields;
+  const schema = t.object(
+    Object.fromEntries(members.map(([key, field]) => [key, (field as Schema<unknown>).catch(null)])),
+  );
+  const shown: ShownRow[] = [];
+  let cellErrors: CodecError[] = [];
+  let [good, bad, sent] = [0, 0, 0];
+  const onError = (error: CodecError) => {
+    if (error.code === "invalid-value") return void cellErrors.push(error);
+    bad++;
+    if (shown.length < MOST_ROWS) shown.push({ line: error.line, cells: [badCell(error.raw, error)] });
+  };
+  const onProgress = ({ bytes }: { bytes: number }) => {
+    if (sent < shown.length) send({ kind: "rows", rows: shown.slice(sent) });
+    sent = shown.length;
+    send({ kind: "progress", share: bytes / file.size });
+  };
+
+  const rows = decodeStream(file, { ...reading, schema, onError, onProgress });
+  try {
+    for await (const row of rows) {
+      if (shown.length < (cellErrors.length ? MOST_ROWS : FIRST_ROWS)) {
+        const cells = members.map(([key], at) => {
+          const error = cellErrors.find(({ field }) => field === key);
+          return error ? badCell(error.value, error) : valueCell(row[key], fields[at].type === "date");
+        });
+        shown.push({ line: rows.line, cells });
+      }
+      if (!cellErrors.length) good++;
+      else [bad, cellErrors] = [bad + 1, []];
+    }
+  } finally {
+    send({ kind: "rows", rows: shown.slice(sent) });
+    send({ kind: "counts", good, bad });
+  }
+}
+
+function badCell(text: string | undefined, { message }: CodecError): ShownCell {
+  return {
+    text: cutShort(text ?? "", 200),
+    kind: "bad",
+    message: message.replace(/^line \d+(, column \d+)?( \(.*?\))?: /, ""),
+  };
+}
+
+function valueCell(value: unknown, isDay: boolean): ShownCell {
+  if (value instanceof Date) return { text: value.toISOString().slice(0, isDay ? -14 : undefined), kind: "text" };
+  const kind = value === null ? "null" : typeof value === "number" || typeof value === "bigint" ? "number" : "text";
+  return { text: cutShort(String(value), 200), kind };
+}

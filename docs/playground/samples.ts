@@ -1,0 +1,34 @@
+import type { Job } from "./messages.js";
+
+const CITIES = ["Oslo", "Forlì", "São Paulo", "東京", "Nairobi"];
+
+function readings(): string {
+  const line = (_: unknown, id: number) => {
+    const at = new Date(Date.UTC(2024, 0, 1, 0, id)).toISOString();
+    return `${id},${CITIES[id % CITIES.length]},${at},${((id * 7919) % 4000) / 100},${(id * 104_729) % 100_000}\n`;
+  };
+  return `id,city,at,celsius,visitors\n${Array.from({ length: 200_000 }, line).join("")}`;
+}
+
+export const samples: Record<string, { text(): string; picked?: Job["picked"] }> = {
+  Clients: {
+    text: () => `id,name,zip,since,balance,active
+1,Ana Lima,00501,2021-03-05,1250.5,true
+2,"Okafor, Chidi",10001,2023-11-20,,false
+3,Zoë Müller,94103,2024-02-29,-18.25,true
+`,
+  },
+  "A messy export": {
+    text: () => `Lagerbestand März
+
+Artikel;Menge;Preis;Geliefert
+Schraube M4;1.200;0,08;05.03.2024
+Mutter M4;12 kg;0,05;18.03.2024
+Winkel;40;1,95;21.03.2024;doppelt
+Scharnier;75;NA;28.03.2024
+Dübel;3.500;0,02;02.04.2024
+`,
+    picked: { 1: "int" },
+  },
+  "200,000 readings": { text: readings },
+};
