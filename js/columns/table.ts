@@ -33,11 +33,16 @@ type ColumnsOf<S extends AnySchema, Empty = never> =
       ? TextColumn<Infer<S> | Empty>
       : Column<Infer<S> | Empty, S["~types"]["layout"] extends ArrayBufferView ? S["~types"]["layout"] : unknown>;
 
-/** Rows as columns, which mirror the schema. A table owns its memory. */
-export interface Table<S extends RecordSchema = RecordSchema> {
+interface Columnar<Columns> {
+  /** The number of rows. */
   readonly length: number;
-  readonly columns: RecordSchema extends S ? unknown : ColumnsOf<S>;
+  readonly columns: Columns;
 }
+
+/** Rows as columns, which mirror the schema. A table owns its memory. */
+export type Table<S extends RecordSchema = RecordSchema> = RecordSchema extends S
+  ? Columnar<unknown>
+  : Columnar<ColumnsOf<S>>;
 
 /** The table that reading with these options gives. */
 export type TableOf<Given> = Given extends { schema: infer S extends RecordSchema } ? Table<S> : Table;

@@ -1,5 +1,6 @@
 // Compiled, never run.
 import { expectTypeOf } from "vitest";
+import { toArrow } from "../../js/arrow.js";
 import {
   decode,
   decodeColumns,
@@ -81,6 +82,7 @@ expectTypeOf(fromCells([["n"]], { schema })).toEqualTypeOf<IterableIterator<Item
 expectTypeOf(fromCells(cells, { schema })).toEqualTypeOf<AsyncIterableIterator<Item>>();
 
 const { columns } = decodeColumns("", { schema: Order });
+toArrow(decodeColumns("", { schema: Order }));
 expectTypeOf(columns.id.values).toEqualTypeOf<Int32Array>();
 expectTypeOf(columns.state.offsets).toEqualTypeOf<Int32Array>();
 expectTypeOf(columns.to.zip.toArray()).toEqualTypeOf<(string | null)[]>();
