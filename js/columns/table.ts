@@ -33,16 +33,10 @@ type ColumnsOf<S extends AnySchema, Empty = never> =
       ? TextColumn<Infer<S> | Empty>
       : Column<Infer<S> | Empty, S["~types"]["layout"] extends ArrayBufferView ? S["~types"]["layout"] : unknown>;
 
-interface Columnar<Columns> {
-  /** The number of rows. */
-  readonly length: number;
-  readonly columns: Columns;
-}
-
-/** Rows as columns, which mirror the schema. A table owns its memory. */
+/** Rows as columns, which mirror the schema; `length` is the number of rows. A table owns its memory. */
 export type Table<S extends RecordSchema = RecordSchema> = RecordSchema extends S
-  ? Columnar<unknown>
-  : Columnar<ColumnsOf<S>>;
+  ? { readonly length: number; readonly columns: unknown }
+  : { readonly length: number; readonly columns: ColumnsOf<S> };
 
 /** The table that reading with these options gives. */
 export type TableOf<Given> = Given extends { schema: infer S extends RecordSchema } ? Table<S> : Table;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { constants, type Stats } from "node:fs";
-import { access, type FileHandle, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
+import { type FileHandle, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
@@ -48,7 +48,8 @@ async function replaceFile(path: string, write: (file: FileHandle) => Promise<vo
   const old = await statIfAny(path);
   // A pipe or a device cannot be replaced, and holds nothing to keep.
   if (old && !old.isFile()) return withFile(await open(path, "w"), write);
-  if (old) await access(path, constants.W_OK);
+  // A rename would replace even a file that may not be written.
+  if (old) await (await open(path, constants.O_WRONLY)).close();
   const target = await followLinks(path);
   const temporary = join(dirname(target), `.rowcodec-${randomUUID()}.tmp`);
   try {
