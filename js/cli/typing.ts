@@ -2,6 +2,7 @@
 import { TEXT } from "../detect/column.js";
 import { detectIn, type Findings } from "../detect/detection.js";
 import { readingSchema, wary, writingSchema } from "../detect/output.js";
+import { CodecError } from "../errors.js";
 import type { Options } from "../options.js";
 import type { RecordSchema } from "../schema/schema.js";
 import { type Request, withFlags } from "./arguments.js";
@@ -34,6 +35,13 @@ export async function typingOf(request: Request, input: CommandInput): Promise<T
 export async function findingsOf(request: Request, input: CommandInput): Promise<Findings & { isWhole: boolean }> {
   const { open, isWhole } = await input.preview();
   const findings = await detectIn(open, request.reading);
+  const { intruder } = findings;
+  if (intruder && !request.strings && request.command !== "schema") {
+    throw new CodecError(
+      intruder.code,
+      `${intruder.message}; remove it, or pass --strings or --schema to keep it as text`,
+    );
+  }
   const notes = [...findings.notes, ...(request.strings ? [] : findings.typeNotes)];
   for (const note of notes.slice(0, MOST_NOTES)) say(withFlags(note));
   if (notes.length > MOST_NOTES) say(`and ${notes.length - MOST_NOTES} more such notes`);

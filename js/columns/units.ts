@@ -44,7 +44,9 @@ export class Unit {
     this.values = this.rows.map((row) => {
       const value = this.binding.read(batch, row);
       if (batch.failures.length) {
-        failures.set(row, [...(failures.get(row) ?? []), ...batch.failures.splice(0)]);
+        const ofRow = failures.get(row) ?? [];
+        for (const failure of batch.failures.splice(0)) ofRow.push(failure);
+        failures.set(row, ofRow);
         batch.uncaught = 0;
       }
       return value;

@@ -17,6 +17,11 @@ export interface ColumnType {
 
 export const TEXT: ColumnType = { type: "string", fits: () => true };
 
+interface PlacedCell {
+  readonly text: string;
+  readonly line: number;
+}
+
 /** So many cells past the first one of text tell whether that was the odd one out. */
 const CELLS_AFTER_MISFIT = 200;
 
@@ -26,13 +31,13 @@ export class ColumnSurvey {
   readonly nulls = new Set<string>();
   /** How many cells have a value. */
   filled = 0;
-  /** The cell that made it text. */
-  misfit: { text: string; line: number } | undefined;
+  /** The first cell with a value, and the one that made it text. */
+  first: PlacedCell | undefined;
+  misfit: PlacedCell | undefined;
   /** For each way to mark numbers, the types that still fit. */
   readonly numberTypes: number[];
 
   private others: readonly Candidate[] = candidates();
-  private first = "";
   private previous = "";
   private hasBoth = false;
   private hasFinite = false;
@@ -53,6 +58,11 @@ export class ColumnSurvey {
   /** Whether a few cells keep it from being numbers or dates. */
   get isNearlyTyped(): boolean {
     return this.misfit !== undefined && this.textCells > 0 && this.textCells * 2 < this.filled;
+  }
+
+  /** Whether just one does. */
+  get hasOneMisfit(): boolean {
+    return this.isNearlyTyped && this.textCells === 1;
   }
 
   /** Whether its dates could be day-first or month-first. */
@@ -89,7 +99,7 @@ export class ColumnSurvey {
     }
     const [other] = this.others;
     // A column of nothing but N, F or NO is more likely a code.
-    const isOneLetter = other?.type === "boolean" && !this.hasBoth && this.first.length < 4;
+    const isOneLetter = this.first && other?.type === "boolean" && !this.hasBoth && this.first.text.length < 4;
     return !this.filled || !other || isOneLetter || this.hasOpenOrder ? TEXT : other;
   }
 
@@ -106,8 +116,8 @@ export class ColumnSurvey {
       alive |= numberTypes[at];
     }
     if (this.others.length) this.others = isDigits ? [] : this.others.filter((candidate) => candidate.fits(text));
-    this.first ||= text;
-    this.hasBoth ||= text[0].toLowerCase() !== this.first[0].toLowerCase();
+    this.first ??= { text, line };
+    this.hasBoth ||= text[0].toLowerCase() !== this.first.text[0].toLowerCase();
     if (!alive && !this.others.length) this.misfit = { text, line };
   }
 }

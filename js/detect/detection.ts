@@ -9,7 +9,7 @@ import { looksLikeData } from "./cells.js";
 import { detectSyntax } from "./dialect.js";
 import { announcedEncoding, EncodingGuess } from "./encoding.js";
 import { Survey } from "./survey.js";
-import { type FoundField, verdictOf } from "./verdict.js";
+import { type FoundField, type Verdict, verdictOf } from "./verdict.js";
 
 /** Takes the input's chunks from the first on, until it returns false or has had the last. */
 export type Pass = (chunk: string | Uint8Array, isLast: boolean) => boolean;
@@ -22,6 +22,7 @@ export interface Findings {
   /** For a person to check: what was guessed about the file, and what about its values. */
   readonly notes: readonly string[];
   readonly typeNotes: readonly string[];
+  readonly intruder?: Verdict["intruder"];
 }
 
 /** The syntax is found from so many bytes. Encoding and types are found from all. */
@@ -49,7 +50,7 @@ export function* detection(options: Options = {}): Generator<Pass, Findings, voi
   if ((given.header ?? true) === true && looksLikeData(verdict.fields.map((field) => field.name))) {
     notes.push("the first record is taken as the header, but looks like data; set header: false if it is");
   }
-  return { options: found, fields: verdict.fields, notes, typeNotes: verdict.notes };
+  return { options: found, fields: verdict.fields, notes, typeNotes: verdict.notes, intruder: verdict.intruder };
 }
 
 /** Runs the passes on a source that can be read again and again. */

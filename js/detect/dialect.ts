@@ -51,9 +51,9 @@ function hasTableBelow({ records, share, width, syntax }: Trial): boolean {
 
 function isConvincing({ records, share, width, syntax }: Trial): boolean {
   const rows = records.slice(1);
-  const isOneDate = rows.every(({ cells }) => isDateText(cells.join(syntax.delimiter)));
+  const isOneValue = rows.every(({ cells }) => cells[1]?.startsWith("//") || isDateText(cells.join(syntax.delimiter)));
   const isMoreThanNames = width > 2 || syntax.delimiter !== " " || rows.some(({ cells }) => looksLikeData(cells));
-  return share === 1 && !isOneDate && isMoreThanNames;
+  return share === 1 && !isOneValue && isMoreThanNames;
 }
 
 function bestTrial(sample: Uint8Array, given: Options, delimiter: string): Trial {

@@ -15,8 +15,9 @@ export function titleLines(records: readonly SampleRecord[], width: number, { he
   const first = records.slice(0, PROBED_RECORDS + 1);
   const full = first.filter(({ cells }) => cells.length === width);
   const used = Math.max(0, ...full.map(({ cells }) => cells.findLastIndex(Boolean) + 1));
+  const isFull = (record: SampleRecord) => filledCount(record) * 2 > used || (used === 2 && !record.cells[0]);
   const at = first.findIndex(
-    (record) => record.cells.length >= used && (filledCount(record) * 2 > used || (used === 2 && !record.cells[0])),
+    (record) => record.cells.length >= used && isFull(record) && !record.cells[0].startsWith("# "),
   );
   if (at < 1 || at >= PROBED_RECORDS || !header || Array.isArray(header) || looksLikeData(first[at].cells)) return 0;
 

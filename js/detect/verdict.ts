@@ -1,7 +1,8 @@
 // From a finished survey to number marks, null spellings and fields.
-import { show } from "../errors.js";
+import { CodecError, show } from "../errors.js";
 import type { Options } from "../options.js";
-import type { ColumnSurvey, ColumnType } from "./column.js";
+import { looksLikeValue } from "./cells.js";
+import { type ColumnSurvey, type ColumnType, TEXT } from "./column.js";
 import type { Survey } from "./survey.js";
 
 export interface FoundField extends ColumnType {
@@ -16,16 +17,23 @@ export interface Verdict {
   readonly options: Pick<Options, "decimal" | "thousands" | "nulls">;
   /** What was guessed or left as text, for a person to check. */
   readonly notes: string[];
+  /** Set if a column is text only because of something that is no data. */
+  readonly intruder: CodecError | undefined;
 }
 
 export function verdictOf(survey: Survey): Verdict {
   const { options: given } = survey;
   const columns = columnsOf(survey);
   const surveys = columns.map(({ column }) => column);
-  const marksAt = chooseMarks(survey, surveys);
+  const best = bestMarks(survey, surveys);
+  // Where 1,234 could be either number, it stays text.
+  const marksAt = best.every((at) => survey.marks[at].decimal === survey.marks[best[0]].decimal) ? best[0] : 0;
   const { decimal, thousands } = survey.marks[marksAt];
+  // Where cells are split by semicolons, 1.234 is as often a whole number as not.
+  const doubtsPoint = given.delimiter === ";" && decimal === "." && best.some((at) => survey.marks[at].decimal === ",");
   const fields = columns.map(({ key, name, column }): FoundField => {
-    const type = column.typeUnder(marksAt);
+    const found = column.typeUnder(marksAt);
+    const type = found.type === "float" && doubtsPoint ? TEXT : found;
     const nullable = type.type === "string" ? Boolean(given.escape) && column.nulls.has("\\N") : column.nulls.size > 0;
     return { ...type, key, name, nullable };
   });
@@ -44,6 +52,7 @@ export function verdictOf(survey: Survey): Verdict {
     fields,
     options: { decimal, thousands, nulls: spellings.length ? [...new Set(spellings)] : undefined },
     notes,
+    intruder: intruderIn(fields, surveys),
   };
 }
 
@@ -65,11 +74,26 @@ function columnsOf(survey: Survey): { key: string; name: string; column: ColumnS
     .map(([key, at]) => ({ key, name: names[at], column: survey.column(at) }));
 }
 
-/** The marks that make the most columns numbers. Where 1,234 could be either number, it stays text. */
-function chooseMarks({ marks }: Survey, columns: readonly ColumnSurvey[]): number {
+/** The marks that make the most columns numbers. */
+function bestMarks({ marks }: Survey, columns: readonly ColumnSurvey[]): number[] {
   const counts = marks.map((_, at) => columns.filter((column) => column.isNumeric(at)).length);
-  const best = [...marks.keys()].filter((at) => counts[at] === Math.max(...counts));
-  return best.every((at) => marks[at].decimal === marks[best[0]].decimal) ? best[0] : 0;
+  return [...marks.keys()].filter((at) => counts[at] === Math.max(...counts));
+}
+
+function intruderIn(fields: readonly FoundField[], columns: readonly ColumnSurvey[]): CodecError | undefined {
+  const firstLine = columns.reduce((line, { first }) => Math.min(line, first?.line ?? Infinity), Infinity);
+  const startsWithUnits = !columns.some(({ first }) => first?.line === firstLine && looksLikeValue(first.text));
+  for (const [at, { misfit, hasOneMisfit }] of columns.entries()) {
+    if (!misfit || !hasOneMisfit) continue;
+    const { text, line } = misfit;
+    const isTotal = /^(grand |sub)?(totals?|sum|summe|gesamt)\b/i.test(text);
+    const row = isTotal ? "a total row" : line === firstLine && startsWithUnits ? "a units row" : undefined;
+    const what = row ?? (/^-?\d[\d.,]* [\p{L}\p{Sc}%°]{1,4}$/u.test(text) ? "a number with a unit" : undefined);
+    if (!what) continue;
+    const reason = `${show(text)} looks like ${what}, in a column that is otherwise numbers or dates`;
+    return new CodecError("invalid-value", reason, { line, field: fields[at].key, value: text });
+  }
+  return undefined;
 }
 
 function noteOn({ key, type }: FoundField, column: ColumnSurvey, survey: Survey, marksAt: number): string | undefined {

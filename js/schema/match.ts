@@ -77,17 +77,23 @@ export function matchHeader(tree: FieldTree, header: readonly string[], options:
   for (const spell of [(name: string) => name, loosely]) {
     if (!open.length) break;
     const indexes = indexesByName(names.map(spell));
-    const settled = new Set(taken);
-    for (const leaf of open) {
-      const free = normalized(leaf.names, options)
-        .flatMap((name) => indexes.get(spell(name)) ?? [])
-        .filter((at) => !(oneCounts ? settled : taken).has(at));
-      if (!free.length) continue;
-      if (oneCounts) free.sort((a, b) => (duplicateColumns === "last" ? b - a : a - b));
-      columns.set(leaf, free[0]);
-      taken.add(free[0]);
-      for (const at of free) rivals.add(at);
+    // Each list is left with its free columns, the one to take next at its end.
+    for (const [name, all] of indexes) {
+      const free = all.filter((at) => !taken.has(at));
+      indexes.set(name, duplicateColumns === "last" ? free : free.reverse());
     }
+    const wanted = new Set<number[]>();
+    for (const leaf of open) {
+      const lists = normalized(leaf.names, options).map((name) => indexes.get(spell(name)) ?? []);
+      const offers = lists.flatMap((list) => list.slice(-1));
+      if (!offers.length) continue;
+      const column = oneCounts ? Math[duplicateColumns === "last" ? "max" : "min"](...offers) : offers[0];
+      columns.set(leaf, column);
+      taken.add(column);
+      for (const list of lists) wanted.add(list);
+      if (!oneCounts) lists.find((list) => list.length)?.pop();
+    }
+    for (const at of [...wanted].flat()) rivals.add(at);
     open = open.filter((leaf) => !columns.has(leaf));
   }
 

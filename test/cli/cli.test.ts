@@ -67,7 +67,19 @@ describe("json", () => {
   });
 
   test("says which cell keeps a column from being numbers", () => {
-    expect(rowcodec("json", {}, "kg\n1\n2\n3\nTotal\n").stderr).toContain('"Total" on line 5');
+    expect(rowcodec("json", {}, "seat\n1\n2\n3\n4A\n")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('"4A" on line 5'),
+    });
+  });
+
+  test.each([
+    ["a,b\n1,2\n3,4\nTotal,6\n", /line 4 .* a total row/],
+    ["a,b\n,kg\n1,2\n3,4\n", /line 2 .* a units row/],
+    ["a,b\n1,2\n3,12 kg\n5,6\n", /line 3 .* a number with a unit/],
+  ])("refuses what is no data among numbers: %j", (input, says) => {
+    expect(rowcodec("json", {}, input)).toMatchObject({ status: 1, stderr: expect.stringMatching(says) });
+    expect(rowcodec("json --strings", {}, input).status).toBe(0);
   });
 
   test("answers a live pipe, and ends quietly when its reader leaves", async () => {

@@ -101,6 +101,7 @@ onEachEngine("detect", (engine) => {
     ["apostrophes", "'a','b'\n1,'x'\n2,'y'\n"],
     ["a sep= line and a title", "sep=~\nReport\na~b\n1~x\n2~y\n"],
     ["a padded title", "Report,\n,\na,b\n1,x\n2,y\n"],
+    ["comments as titles", "# by Ana, Bo\n# 2024\na,b\n1,x\n2,y\n"],
     ["trailing separators", "a,b,\n1,x,\n2,y,\n"],
     ["spaces after separators", "a, b\n1, x\n2, y\n"],
     ["UTF-16 without a mark", utf16be("a\tb\n1\tx\n2\ty\n")],
@@ -108,9 +109,17 @@ onEachEngine("detect", (engine) => {
 
   test.each([
     ["times", "time\n10:30\n11:45\n", ["10:30", "11:45"]],
+    ["addresses", "http://a\nhttp://b\n", ["http://b"]],
     ["names", "full name\nAna Lima\nBo Ek\n", ["Ana Lima", "Bo Ek"]],
     ["decimal commas", "price\n1,5\n2,5\n", [1.5, 2.5]],
   ])("keeps one column of %s whole", (_, input, values) => expect(read(input).flatMap(Object.values)).toEqual(values));
+
+  test("leaves 1.234 as text between semicolons, unless another cell settles the mark", () => {
+    expect(read("a;b\n1.234;5\n")).toEqual([{ a: "1.234", b: 5 }]);
+    expect(read("a;b\n1.234;5,5\n")).toEqual([{ a: 1234, b: 5.5 }]);
+    expect(read("a;b\n1.234;5.5\n")).toEqual([{ a: 1.234, b: 5.5 }]);
+    expect(read("a,b\n1.234,5\n")).toEqual([{ a: 1.234, b: 5 }]);
+  });
 
   test("takes no header for a title", () =>
     expectFailure(() => read("a,b\n1,2,3\n4,5,6\n"), { code: "field-count", line: 2 }));

@@ -101,6 +101,7 @@ cases("what is not CSV in UTF-8 is named", {
   "UTF-16LE without a mark": named(utf16le("id,name\n1,x\n"), "utf-16le"),
   "UTF-16BE without a mark": named(utf16be("id,name\n1,x\n"), "utf-16be"),
   gzip: named(new Uint8Array(gzipSync("id,name\n1,x\n")), "gzip"),
+  "UTF-32": named(bytesOf(0xff, 0xfe, 0, 0, "a", 0, 0, 0), "UTF-32"),
   zip: named(zip("data.csv"), "zip"),
   xlsx: named(zip("[Content_Types].xml"), "xlsx"),
   "a NUL and a line end are not enough": { input: "\0\n0\r\n", rows: [{ "\0": "0" }] },

@@ -64,6 +64,16 @@ onEachEngine("large inputs", (engine) => {
     expect(Object.values(row).join()).toBe(names.join());
   });
 
+  test("a wide row whose cells are all bad, and whose columns all have one name", () => {
+    const fields = Object.fromEntries(times(20_000, (at) => [`c${at}`, t.int().catch(0).column("c")]));
+    const seen = [];
+    decode(
+      lines(times(20_000, () => "c").join(), times(20_000, () => '"x\ny"').join()),
+      typed(fields, { engine, onError: ({ line }) => seen.push(line) }),
+    );
+    expect(seen).toEqual(times(20_000, (at) => at + 2));
+  });
+
   test("a million quotes in one cell", () => {
     expect(decode(`a\n${quoted('"'.repeat(1e6))}\n`, { engine })[0].a === '"'.repeat(1e6)).toBe(true);
   });

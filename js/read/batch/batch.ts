@@ -41,6 +41,7 @@ export class Batch implements Source {
   readonly shift: number;
   /** The heap holds lines counted from this one, since a stream may have more than a word can count. */
   firstLine = 0;
+  private counted: [address: number, line: number] = [0, 0];
 
   /** Copies `size` bytes of `source` into the window. Cells are unescaped there, so `source` stays as it was. */
   constructor(
@@ -100,7 +101,13 @@ export class Batch implements Source {
     const record = recordAt(row);
     const line = this.firstLine + words[record + 2];
     if (column === undefined || !words[record + 3]) return line;
-    return line + countBreaks(this.source, words[record] - shift, words[this.cellAt(column, row)] - shift);
+    const start = words[this.cellAt(column, row)];
+    if (start < words[record]) return line;
+    // Counting goes on from the latest cell, or a wide record would take quadratic time.
+    const [from, before] =
+      this.counted[0] >= words[record] && this.counted[0] <= start ? this.counted : [words[record], line];
+    this.counted = [start, before + countBreaks(this.source, from - shift, start - shift)];
+    return this.counted[1];
   }
 
   raw(row: number): string {

@@ -16,17 +16,19 @@ export function reportFailures(
   listens: boolean,
 ): boolean {
   let isKept = true;
+  let raw: string | undefined;
   failures.sort((a, b) => (a.site as BatchPlace).order - (b.site as BatchPlace).order || 0);
   for (const { problem, site, caught } of failures) {
     if (caught ? !listens : !isKept) continue;
     isKept &&= caught;
+    raw ??= batch.raw(row);
     const { column, path } = site;
     const error = new CodecError("invalid-value", problem.message, {
       line: batch.line(row, column),
       column: column === undefined ? undefined : column + 1,
       field: path || undefined,
       value: column === undefined ? undefined : batch.text(column, row),
-      raw: batch.raw(row),
+      raw,
       cause: problem.cause,
     });
     reports.push({ at, error, isFatal: false });

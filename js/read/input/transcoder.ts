@@ -19,9 +19,9 @@ export function isInput(value: unknown): value is Input {
 export function chunkOf(input: unknown): string | Uint8Array {
   if (!isInput(input)) throw new CodecError("source", `expected a string or bytes, found ${show(input)}`);
   if (typeof input === "string") return input;
-  if (!ArrayBuffer.isView(input)) return input.byteLength ? new Uint8Array(input) : NO_BYTES;
-  if (input.constructor === Uint8Array) return input;
-  return input.byteLength ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength) : NO_BYTES;
+  if (!input.byteLength) return NO_BYTES;
+  if (!ArrayBuffer.isView(input)) return new Uint8Array(input);
+  return input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
 }
 
 /** Invalid input is passed on as invalid UTF-8, for the reader to report when it gets there, if it does. */

@@ -35,7 +35,7 @@ function areGroups(groups: string[]): boolean {
 
 /** Names the marks with which `text`, refused under `marks`, would be a number. */
 export function marksCure(text: string, marks: NumberMarks): string | undefined {
-  if (text.length > 400) return undefined;
+  if (text.length > 400 || !/\d/.test(text)) return undefined;
   const cures = [".", ","].flatMap((decimal) => {
     const works = (thousands?: string) => thousands !== decimal && plainNotation(text, { decimal, thousands });
     const changes = decimal === (marks.decimal ?? ".") ? [] : [`decimal: "${decimal}"`];
