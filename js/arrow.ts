@@ -1,7 +1,7 @@
 import * as arrow from "apache-arrow";
-import type { StoredColumn } from "./columns/column.js";
-import type { Table } from "./columns/table.js";
 import { CodecError, messageOf, show } from "./errors.js";
+import type { StoredColumn } from "./read/columns/column.js";
+import type { Table } from "./read/columns/table.js";
 import type { AnySchema } from "./schema/description.js";
 import { DAY } from "./schema/rules/calendar.js";
 

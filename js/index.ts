@@ -1,10 +1,10 @@
-export { decodeColumns } from "./columns/decode-columns.js";
-export type { Column, Table, TextColumn } from "./columns/table.js";
 export { type Detected, detect } from "./detect/detect.js";
 export { activeEngine } from "./engine/pool.js";
 export { CodecError, type ErrorCode } from "./errors.js";
 export { decodeJson, encodeJson } from "./json/codec.js";
 export type { InputRow, Options, Row } from "./options.js";
+export { decodeColumns } from "./read/columns/decode-columns.js";
+export type { Column, Table, TextColumn } from "./read/columns/table.js";
 export { decode } from "./read/decode.js";
 export { fromCells } from "./read/from-cells.js";
 export type { StreamSource } from "./read/input/source.js";

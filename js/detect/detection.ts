@@ -94,18 +94,18 @@ function* takeSample(encoding: string): Generator<Pass, Uint8Array, void> {
   let size = 0;
   let lines = 0;
   const isEnough = () => size >= SAMPLE_SIZE && (lines >= 3 || size >= 64 * SAMPLE_SIZE);
-  yield (chunk, isLast) => {
-    for (const [part, isEnd] of [[chunk, false], ...(isLast ? [["", true] as const] : [])] as const) {
-      transcoder.feed(part, isEnd);
-      for (let piece = transcoder.next(); piece; piece = transcoder.next()) {
-        pieces.push(piece.slice());
-        size += piece.length;
-        if (piece.includes(LF) || piece.includes(CR)) lines++;
-        if (isEnough()) return false;
-      }
+  const take = (chunk: unknown, isLast: boolean) => {
+    transcoder.feed(chunk, isLast);
+    for (let piece = transcoder.next(); piece; piece = transcoder.next()) {
+      pieces.push(piece.slice());
+      size += piece.length;
+      if (piece.includes(LF) || piece.includes(CR)) lines++;
+      if (isEnough()) return false;
     }
     return true;
   };
+  // Not as the last chunk, which would be passed on whole, however large.
+  yield (chunk, isLast) => take(chunk, false) && (!isLast || take("", true));
   const sample = joinBytes(pieces);
   return transcoder.done ? sample : wholeLines(sample);
 }

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import type { TableOf } from "../columns/table.js";
 import type { Exact, NoOptions, Options, Row } from "../options.js";
+import type { TableOf } from "../read/columns/table.js";
 import { decodeStream, type RowStream } from "../read/stream.js";
 import { fileError, isGzipped, pathOf } from "./paths.js";
 

@@ -1,8 +1,8 @@
-import type { Table, TableOf } from "../columns/table.js";
-import { TableSink } from "../columns/table-sink.js";
 import { CodecError } from "../errors.js";
 import type { Exact, NoOptions, Options, Row } from "../options.js";
 import { DONE, Puller, type Supply } from "../supply.js";
+import type { Table, TableOf } from "./columns/table.js";
+import { TableSink } from "./columns/table-sink.js";
 import { Cursor, type ReadPosition } from "./cursor.js";
 import { chunksOf, type StreamSource } from "./input/source.js";
 import { Reader } from "./reader.js";

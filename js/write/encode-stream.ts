@@ -1,7 +1,7 @@
 import type { Exact, InputRow, NoOptions, Options } from "../options.js";
 import { iterated, Puller } from "../supply.js";
+import { ByteWriter } from "./byte-writer.js";
 import { CHUNK_SIZE } from "./output.js";
-import { ByteWriter } from "./writer.js";
 
 /** Rows to write, from a sync or an async iterable. */
 export type RowSource<Given> = Iterable<NoInfer<InputRow<Given>>> | AsyncIterable<NoInfer<InputRow<Given>>>;

@@ -1,8 +1,8 @@
 import { fromUtf8, joinBytes } from "../bytes.js";
 import { CodecError, show } from "../errors.js";
 import type { Exact, InputRow, NoOptions, Options } from "../options.js";
+import { ByteWriter } from "./byte-writer.js";
 import { CHUNK_SIZE } from "./output.js";
-import { ByteWriter } from "./writer.js";
 
 /** Each chunk is whole records, and holds only during the call of `take`. */
 function writeAll(rows: Iterable<unknown>, options: Options | undefined, take: (chunk: Uint8Array) => void): void {

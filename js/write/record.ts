@@ -17,7 +17,7 @@ const NO_COLUMN = -1;
 
 /** Immutable, so that calls can share it. */
 export class RecordWriter {
-  readonly quoting: Quoting;
+  private readonly quoting: Quoting;
   private readonly delimiter: Uint8Array;
   private readonly newline: Uint8Array;
   private readonly comment: Uint8Array;
@@ -116,21 +116,14 @@ export class RecordWriter {
     if (comment.length && matchLength(bytes, start, size, comment) === comment.length) return 0;
     if (isFirst && length && this.#isMisleadingStart(bytes.subarray(start, size))) return 0;
     const isEmpty = size - start === (length - 1) * this.delimiter.length;
-    if (
-      !isEmpty &&
-      !(length === 1 && bytes[start] === SPACE && bytes.subarray(start, size).every((byte) => byte === SPACE))
-    ) {
-      return NO_COLUMN;
-    }
+    const mayBeBlank = length === 1 && bytes[start] === SPACE;
+    if (!isEmpty && !(mayBeBlank && bytes.subarray(start, size).every((byte) => byte === SPACE))) return NO_COLUMN;
     const keeps = keptEmptyRows(tree, length, this.settings.emptyRows);
     // A reader that looks for the header, or for the width, passes over blank lines whatever the options.
     if (length === 1 ? keeps.blank && (tree || !isFirst) : keeps.empty) return NO_COLUMN;
-    return tree
-      ? values.findIndex((value) => value !== EMPTY)
-      : Math.max(
-          0,
-          values.findIndex((value) => value !== EMPTY),
-        );
+    const filled = values.findIndex((value) => value !== EMPTY);
+    // With no schema, a null reads back as empty text anyway, so it may be quoted.
+    return tree ? filled : Math.max(0, filled);
   }
 
   #isMisleadingStart(record: Uint8Array): boolean {

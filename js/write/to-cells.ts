@@ -1,6 +1,6 @@
 import type { Exact, InputRow, NoOptions, Options } from "../options.js";
 import { demandIterable, isAsyncIterable } from "../supply.js";
-import { CellsWriter } from "./writer.js";
+import { CellsWriter } from "./cells-writer.js";
 
 /**
  * Maps rows to cells, header first, for another writer to handle. It is lazy: a sync iterable gives a sync one, and an

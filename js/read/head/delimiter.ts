@@ -21,8 +21,8 @@ export function* delimiterByVote(prober: Prober): Waiting<string> {
 }
 
 /** The most of the first records that have one width above 1. */
-export function* votesFor(prober: Prober, delimiter: string): Waiting<number> {
-  const probe = prober.probe([delimiter], delimiter !== " " && (prober.settings.trim ?? true));
+function* votesFor(prober: Prober, delimiter: string): Waiting<number> {
+  const probe = prober.probe([delimiter], prober.settings.trim ?? true);
   const votes = new Map<number, number>();
   for (let seen = 0; seen < PROBED_RECORDS && (yield* probe.next()); seen++) {
     const { count, fault } = probe.record;

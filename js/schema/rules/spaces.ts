@@ -1,5 +1,5 @@
 /** A space, a tab, or one of the no-break spaces. */
-export function isPadding(code: number): boolean {
+function isPadding(code: number): boolean {
   return code === 32 || code === 9 || code === 0xa0 || code === 0x202f || code === 0x2007;
 }
 

@@ -1,10 +1,11 @@
 // A unit is a part of the schema that is read as one: a field, or an object whose modifiers need all its fields.
-import type { Batch } from "../read/batch/batch.js";
-import { type Binding, FLAGGED_BIGINT } from "../read/batch/leaves.js";
-import type { Slot } from "../read/batch/slots.js";
-import { mayBeEmpty } from "../schema/description.js";
-import type { Field } from "../schema/fields.js";
-import type { Failure } from "../schema/modifiers.js";
+
+import { mayBeEmpty } from "../../schema/description.js";
+import type { Field } from "../../schema/fields.js";
+import type { Failure } from "../../schema/modifiers.js";
+import type { Batch } from "../batch/batch.js";
+import { type Binding, FLAGGED_BIGINT } from "../batch/leaves.js";
+import type { Slot } from "../batch/slots.js";
 import { type Builder, NumberBuilder, TextBuilder } from "./builders.js";
 
 export function isConverted({ schema }: Field): boolean {

@@ -1,8 +1,8 @@
-import type { Exact, Options } from "../options.js";
-import type { Plan } from "../read/batch/plan.js";
-import type { Input } from "../read/input/transcoder.js";
-import { Reader } from "../read/reader.js";
-import type { RecordSchema } from "../schema/schema.js";
+import type { Exact, Options } from "../../options.js";
+import type { RecordSchema } from "../../schema/schema.js";
+import type { Plan } from "../batch/plan.js";
+import type { Input } from "../input/transcoder.js";
+import { Reader } from "../reader.js";
 import type { TableOf } from "./table.js";
 import { TableSink } from "./table-sink.js";
 

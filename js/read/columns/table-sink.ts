@@ -1,11 +1,11 @@
-import { CodecError } from "../errors.js";
-import type { Batch, Report } from "../read/batch/batch.js";
-import { reportFailures } from "../read/batch/failures.js";
-import type { Plan } from "../read/batch/plan.js";
-import type { Sink } from "../read/reader.js";
-import type { Field } from "../schema/fields.js";
-import type { Failure } from "../schema/modifiers.js";
-import type { Settings } from "../settings.js";
+import { CodecError } from "../../errors.js";
+import type { Field } from "../../schema/fields.js";
+import type { Failure } from "../../schema/modifiers.js";
+import type { Settings } from "../../settings.js";
+import type { Batch, Report } from "../batch/batch.js";
+import { reportFailures } from "../batch/failures.js";
+import type { Plan } from "../batch/plan.js";
+import type { Sink } from "../reader.js";
 import { type Builder, NumberBuilder, TextBuilder, ValueBuilder } from "./builders.js";
 import type { Table } from "./table.js";
 import { isConverted, isMirrored, type Unit, unitsOf } from "./units.js";
@@ -28,7 +28,7 @@ export class TableSink implements Sink {
     }
   }
 
-  /** Needed only for a table of no batch at all. */
+  /** A batch does this by itself; an input with no rows has none. */
   prepare({ root }: Plan): void {
     if (this.root) return;
     this.root = root.field as Field;

@@ -1,4 +1,4 @@
-import type { AnySchema } from "../schema/description.js";
+import type { AnySchema } from "../../schema/description.js";
 import type { Column } from "./table.js";
 
 export interface Buffers {

@@ -1,0 +1,32 @@
+import { EMPTY } from "../schema/lowering.js";
+import { orRefuse } from "../schema/rules/problem.js";
+import { readsAsEmpty } from "../schema/rules/write-cell.js";
+import type { Column } from "./column.js";
+import { Writer } from "./writer.js";
+
+/** Makes arrays of strings, for toCells. */
+export class CellsWriter extends Writer {
+  readonly records: string[][] = [];
+
+  protected get position(): number {
+    return this.records.length;
+  }
+
+  protected set position(length: number) {
+    this.records.length = length;
+  }
+
+  protected putHeader(names: readonly string[]): void {
+    this.records.push([...names]);
+  }
+
+  protected putRow(columns: readonly Column[], values: readonly unknown[]): void {
+    const cells = values.map((value, at) => {
+      const column = columns[at];
+      if (value === EMPTY) return column.isRest ? "" : (this.settings.nulls[0] ?? "");
+      const text = column.spell(value);
+      return orRefuse(text && column.needsLiteral(text) ? readsAsEmpty(text) : text, column.path);
+    });
+    this.records.push(cells);
+  }
+}
