@@ -2,43 +2,57 @@
 import { MINUS, ZERO } from "../bytes.js";
 import { DAY } from "../schema/rules/calendar.js";
 
-/** More than any of these functions writes. */
-export const LONGEST_NUMBER = 32;
+/** More than any of these functions touches. */
+export const LONGEST_NUMBER = 40;
 
-/** Exactly `count` digits of a value below 2^31. */
-function putDigits(bytes: Uint8Array, at: number, value: number, count: number): number {
-  let rest = value | 0;
-  for (let place = at + count - 1; place >= at; place--) {
-    const next = (rest / 10) | 0;
-    bytes[place] = ZERO + rest - next * 10;
-    rest = next;
-  }
+const POWERS = /* @__PURE__ */ Int32Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+
+/** The four digits of a value below 10,000, the first in the lowest byte. Both pairs are split in one multiplication. */
+function fourDigits(value: number): number {
+  const high = (value * 5243) >> 19;
+  const pairs = high | ((value - high * 100) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8) | 0x30303030;
+}
+
+/** Exactly `count` digits, up to nine. It writes nine whatever their number, so that no branch depends on that. */
+function putDigits(view: DataView, at: number, value: number, count: number): number {
+  const nine = Math.imul(value, POWERS[9 - count]);
+  const five = (nine / 10_000) | 0;
+  const first = (five / 10_000) | 0;
+  view.setUint8(at, ZERO + first);
+  view.setInt32(at + 1, fourDigits(five - first * 10_000), true);
+  view.setInt32(at + 5, fourDigits(nine - five * 10_000), true);
   return at + count;
 }
 
-/** Of a value below 10^9. */
+/** Of a value below 10^9. 1233 / 4096 is log10(2). */
 function digitCount(value: number): number {
-  if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
-  if (value < 1e7) return value < 1e5 ? 5 : value < 1e6 ? 6 : 7;
-  return value < 1e8 ? 8 : 9;
+  const fewest = ((32 - Math.clz32(value)) * 1233) >> 12;
+  return fewest + ((POWERS[fewest] - 1 - (value | 1)) >>> 31);
+}
+
+/** Writes a minus sign, which counts only if the value is negative. */
+function putSign(view: DataView, at: number, value: number): number {
+  view.setUint8(at, MINUS);
+  return at + Number(value < 0);
 }
 
 /** A safe integer. */
-export function putInteger(bytes: Uint8Array, start: number, value: number): number {
-  let at = start;
-  if (value < 0) bytes[at++] = MINUS;
+export function putInteger(view: DataView, start: number, value: number): number {
+  const at = putSign(view, start, value);
   const magnitude = Math.abs(value);
-  if (magnitude < 1e9) return putDigits(bytes, at, magnitude, digitCount(magnitude | 0));
+  if (magnitude < 1e9) return putDigits(view, at, magnitude, digitCount(magnitude | 0));
   let high = Math.floor(magnitude / 1e9);
   if (high * 1e9 > magnitude) high--;
-  return putDigits(bytes, putDigits(bytes, at, high, digitCount(high)), magnitude - high * 1e9, 9);
+  return putDigits(view, putDigits(view, at, high, digitCount(high)), magnitude - high * 1e9, 9);
 }
 
 /**
  * As `String(value)`, for a finite value that is not -0. No two decimals of up to 15 digits are the same double, so
  * one that reads back as the value is its shortest form.
  */
-export function putFloat(bytes: Uint8Array, start: number, value: number, mark: number): number {
+export function putFloat(view: DataView, start: number, value: number, mark: number): number {
   const magnitude = Math.abs(value);
   const scale = magnitude < 1e6 ? 1e9 : 1e6;
   const scaled = Math.floor(magnitude * scale + 0.5);
@@ -47,20 +61,19 @@ export function putFloat(bytes: Uint8Array, start: number, value: number, mark: 
     const text = String(value);
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      bytes[at++] = code === 0x2e ? mark : code;
+      view.setUint8(at++, code === 0x2e ? mark : code);
     }
     return at;
   }
-  if (value < 0) bytes[at++] = MINUS;
   const whole = magnitude | 0;
-  at = putDigits(bytes, at, whole, digitCount(whole));
+  at = putDigits(view, putSign(view, at, value), whole, digitCount(whole));
   let fraction = (scaled - whole * scale) | 0;
   if (!fraction) return at;
   let count = scale === 1e9 ? 9 : 6;
   for (; fraction % 1000 === 0; count -= 3) fraction = (fraction / 1000) | 0;
-  bytes[at] = mark;
-  at = putDigits(bytes, at + 1, fraction, count);
-  while (bytes[at - 1] === ZERO) at--;
+  view.setUint8(at, mark);
+  at = putDigits(view, at + 1, fraction, count);
+  while (view.getUint8(at - 1) === ZERO) at--;
   return at;
 }
 
@@ -69,7 +82,7 @@ export const FIRST_INSTANT = -62_167_219_200_000;
 export const LAST_INSTANT = 253_402_300_799_999;
 
 /** YYYY-MM-DD. Years are counted from March, so that they end with their leap day, in cycles of 400. */
-export function putDay(bytes: Uint8Array, start: number, time: number): number {
+export function putDay(view: DataView, start: number, time: number): number {
   const days = (Math.floor(time / DAY) + 865_565) | 0;
   const cycle = (days / 146_097) | 0;
   const dayOfCycle = days - cycle * 146_097;
@@ -77,21 +90,25 @@ export function putDay(bytes: Uint8Array, start: number, time: number): number {
   const years = ((dayOfCycle - leapDays) / 365) | 0;
   const dayOfYear = dayOfCycle - (years * 365 + (years >> 2) - ((years / 100) | 0));
   const months = ((5 * dayOfYear + 2) / 153) | 0;
-  putDigits(bytes, start, (cycle - 1) * 400 + years + (months < 10 ? 0 : 1), 4);
-  bytes[start + 4] = bytes[start + 7] = MINUS;
-  putDigits(bytes, start + 5, months < 10 ? months + 3 : months - 9, 2);
-  return putDigits(bytes, start + 8, dayOfYear + 1 - (((153 * months + 2) / 5) | 0), 2);
+  const month = months < 10 ? months + 3 : months - 9;
+  const day = dayOfYear + 1 - (((153 * months + 2) / 5) | 0);
+  view.setInt32(start, fourDigits((cycle - 1) * 400 + years + (months < 10 ? 0 : 1)), true);
+  return putPart(view, putPart(view, start + 4, MINUS, month, 2), MINUS, day, 2);
 }
 
 /** As `toISOString`. */
-export function putInstant(bytes: Uint8Array, start: number, time: number): number {
-  const at = putDay(bytes, start, time);
+export function putInstant(view: DataView, start: number, time: number): number {
   const clock = (time - Math.floor(time / DAY) * DAY) | 0;
-  const template = "T00:00:00.000Z";
-  for (let index = 0; index < template.length; index++) bytes[at + index] = template.charCodeAt(index);
-  putDigits(bytes, at + 1, clock / 3_600_000, 2);
-  putDigits(bytes, at + 4, ((clock / 60_000) | 0) % 60, 2);
-  putDigits(bytes, at + 7, ((clock / 1000) | 0) % 60, 2);
-  putDigits(bytes, at + 10, clock % 1000, 3);
-  return at + template.length;
+  let at = putPart(view, putDay(view, start, time), 0x54, (clock / 3_600_000) | 0, 2);
+  at = putPart(view, at, 0x3a, ((clock / 60_000) | 0) % 60, 2);
+  at = putPart(view, at, 0x3a, ((clock / 1000) | 0) % 60, 2);
+  at = putPart(view, at, 0x2e, clock % 1000, 3);
+  view.setUint8(at, 0x5a);
+  return at + 1;
+}
+
+/** A mark, and up to three digits. */
+function putPart(view: DataView, at: number, mark: number, value: number, count: number): number {
+  view.setInt32(at, ((fourDigits(value) >>> (32 - 8 * count)) << 8) | mark, true);
+  return at + 1 + count;
 }

@@ -63,8 +63,11 @@ export class RecordWriter {
   }
 
   #putCells(output: Output, columns: readonly Column[], values: readonly unknown[], forced?: readonly number[]): void {
+    const { delimiter } = this;
     for (let at = 0; at < values.length; at++) {
-      if (at) output.put(this.delimiter);
+      // Most delimiters are one byte, for which there is room.
+      if (at && delimiter.length === 1 && output.size < output.bytes.length) output.bytes[output.size++] = delimiter[0];
+      else if (at) output.put(delimiter);
       const column = columns[at];
       const value = values[at];
       const isForced = forced?.includes(at) === true;
@@ -83,18 +86,18 @@ export class RecordWriter {
     }
     if (!this.hasBareDigits) return false;
     output.reserve(LONGEST_NUMBER);
-    const { bytes, size } = output;
+    const { view, size } = output;
     if (typeof value === "number") {
       if (!(value >= column.min && value <= column.max)) return false;
-      if (shortcut === Shortcut.Integer && Number.isInteger(value)) output.size = putInteger(bytes, size, value);
+      if (shortcut === Shortcut.Integer && Number.isInteger(value)) output.size = putInteger(view, size, value);
       else if ((shortcut !== Shortcut.Float && shortcut !== Shortcut.Any) || Object.is(value, -0)) return false;
-      else output.size = putFloat(bytes, size, value, this.decimal);
+      else output.size = putFloat(view, size, value, this.decimal);
       return true;
     }
     const time = value instanceof Date ? value.getTime() : Number.NaN;
     if (!(time >= FIRST_INSTANT && time <= LAST_INSTANT)) return false;
-    if (shortcut === Shortcut.Day && Number.isInteger(time / DAY)) output.size = putDay(bytes, size, time);
-    else if (shortcut === Shortcut.Instant || shortcut === Shortcut.Any) output.size = putInstant(bytes, size, time);
+    if (shortcut === Shortcut.Day && Number.isInteger(time / DAY)) output.size = putDay(view, size, time);
+    else if (shortcut === Shortcut.Instant || shortcut === Shortcut.Any) output.size = putInstant(view, size, time);
     else return false;
     return true;
   }

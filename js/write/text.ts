@@ -17,10 +17,27 @@ export function lengthOf(text: string): number {
 }
 
 /** Writes the text unless it has a surrogate, or an ASCII character that is set in `marks`. */
-export function putUnmarked(output: Output, text: string, marks: Uint8Array): boolean {
-  const length = lengthOf(text);
+export function putUnmarked(output: Output, given: string, marks: Uint8Array): boolean {
+  const text = `${given}`;
+  const { length } = text;
   output.reserve(length * 3);
   const { bytes } = output;
+  const start = output.size | 0;
+  // Copied as ASCII, with no branch on any character, and only then looked at again if it is more.
+  let unusual = 0;
+  for (let index = 0; index < length; index++) {
+    const code = codeAt(text, index);
+    bytes[(start + index) | 0] = code;
+    unusual |= marks[code & 0x7f] | (code >> 7);
+  }
+  if (unusual) return putBeyondAscii(output, text, marks);
+  output.size = start + length;
+  return true;
+}
+
+function putBeyondAscii(output: Output, text: string, marks: Uint8Array): boolean {
+  const { bytes } = output;
+  const length = lengthOf(text);
   let at = output.size;
   for (let index = 0; index < length; index++) {
     const code = codeAt(text, index);
