@@ -18,6 +18,7 @@ const leanLoader = {
     build.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8")
         .replace(/^Object\.hasOwn = .*?^};/ms, "")
+        .replace(/^const (\w+ = 1 <<|utf16 =).*/gm, "")
         .replaceAll("= preInstantiate(imports)", "= {}")
         .replaceAll("= postInstantiate(extended, instance)", "= instance.exports"),
     }));

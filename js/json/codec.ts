@@ -3,7 +3,7 @@ import type { Exact, InputRow, Options, Row } from "../options.js";
 import type { AnySchema } from "../schema/description.js";
 import { Problem, Refusal } from "../schema/rules/problem.js";
 import type { RecordSchema } from "../schema/schema.js";
-import { resolveOptions, type Settings } from "../settings.js";
+import type { Settings } from "../settings.js";
 import { SettingsCache } from "../settings-cache.js";
 import { fromJson, type Parsed } from "./parsed.js";
 import { jsonName } from "./types.js";
@@ -37,8 +37,7 @@ export function encodeJson<const Given extends Options & { schema: RecordSchema 
   rowOrRows: NoInfer<InputRow<Given>> | readonly NoInfer<InputRow<Given>>[],
   options: Exact<Given>,
 ): string {
-  const settings = resolveOptions(options);
-  const write = writers.get(options, settings);
+  const { settings, value: write } = writers.resolve(options);
   const isMany = Array.isArray(rowOrRows);
   const texts: string[] = [];
   for (const [index, row] of (isMany ? rowOrRows : [rowOrRows]).entries()) {
@@ -58,9 +57,8 @@ export function decodeJson<const Given extends Options & { schema: RecordSchema 
   text: string,
   options: Exact<Given>,
 ): Row<Given>[] {
-  const settings = resolveOptions(options);
+  const { settings, value: read } = readers.resolve(options);
   const { onError, maxRows, extraColumns } = settings;
-  const read = readers.get(options, settings);
   if (typeof text !== "string") throw new CodecError("source", `expected JSON as a string, found ${show(text)}`);
   const rows: unknown[] = [];
   for (const [index, { json, line }] of recordsOf(text.replace(/^\ufeff/, ""), settings).entries()) {

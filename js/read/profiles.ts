@@ -1,5 +1,6 @@
 // What is remembered from call to call, so that a small input costs little more than its rows.
 import { matchLength } from "../bytes.js";
+import { leaseEngine, releaseEngine } from "../engine/pool.js";
 import { type FieldTree, unfold } from "../schema/fields.js";
 import type { Settings } from "../settings.js";
 import { SettingsCache } from "../settings-cache.js";
@@ -21,6 +22,8 @@ export class Profile {
   private latest: { bytes: Uint8Array; nextLine: number; plan: Plan } | undefined;
 
   constructor(private readonly settings: Settings) {
+    // Fails now, and not only once there is a row.
+    if (settings.engine === "wasm") releaseEngine(leaseEngine("wasm"));
     this.tree = settings.schema && unfold(settings.schema);
   }
 

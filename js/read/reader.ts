@@ -1,7 +1,7 @@
 // The one reader. It is fed chunks and does no I/O; decode, scan, the streams and the columns only drive it.
 import { leaseEngine, releaseEngine } from "../engine/pool.js";
 import type { Options } from "../options.js";
-import { resolveOptions, type Settings } from "../settings.js";
+import type { Settings } from "../settings.js";
 import type { Batch, Report } from "./batch/batch.js";
 import { Filler } from "./batch/filler.js";
 import type { Plan } from "./batch/plan.js";
@@ -44,10 +44,8 @@ export class Reader {
     options: Options | undefined,
     private readonly escapesAreOurs = false,
   ) {
-    this.settings = resolveOptions(options);
+    ({ settings: this.settings, value: this.profile } = profiles.resolve(options));
     this.input = new Unread(this.settings.encoding);
-    this.profile = profiles.get(options, this.settings);
-    if (this.settings.engine === "wasm") releaseEngine(leaseEngine("wasm"));
   }
 
   /** Whether there will be no more rows. */

@@ -4,7 +4,7 @@ import { CodecError } from "../errors.js";
 import type { Options } from "../options.js";
 import { EMPTY } from "../schema/lowering.js";
 import { Refusal } from "../schema/rules/problem.js";
-import { resolveOptions, type Settings } from "../settings.js";
+import type { Settings } from "../settings.js";
 import { SettingsCache } from "../settings-cache.js";
 import type { Column } from "./column.js";
 import { Mapping, type Shape } from "./shape.js";
@@ -23,8 +23,7 @@ export abstract class Writer {
   private readonly values: unknown[];
 
   constructor(options: Options | undefined) {
-    this.settings = resolveOptions(options);
-    this.mapping = mappings.get(options, this.settings);
+    ({ settings: this.settings, value: this.mapping } = mappings.resolve(options));
     this.values = this.mapping.tree?.leaves.map(() => EMPTY) ?? [];
   }
 
