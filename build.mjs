@@ -18,7 +18,6 @@ const leanLoader = {
     build.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8")
         .replace(/^Object\.hasOwn = .*?^};/ms, "")
-        .replace(/^const (\w+ = 1 <<|utf16 =).*/gm, "")
         .replaceAll("= preInstantiate(imports)", "= {}")
         .replaceAll("= postInstantiate(extended, instance)", "= instance.exports"),
     }));
@@ -56,9 +55,11 @@ function installTools() {
 
 function buildKernel() {
   run("npx --no-install asc");
-  // Longer than base64, but a fifth smaller once gzipped.
-  const hex = readFileSync(KERNEL).toString("hex");
-  writeFileSync("js/engine/kernel.generated.ts", `export const kernelHex: string = "${hex}";\n`);
+  // Hexadecimal, in digits that are common in minified code: longer than base64, but a fifth smaller once gzipped.
+  const digits = "etnrsiaoc(),.=ul";
+  const text = [...readFileSync(KERNEL)].map((byte) => digits[byte >> 4] + digits[byte & 15]).join("");
+  const code = `export const digits: string = "${digits}";\nexport const kernelText: string = "${text}";\n`;
+  writeFileSync("js/engine/kernel.generated.ts", code);
 }
 
 /**
