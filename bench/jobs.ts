@@ -45,6 +45,7 @@ const definitions = {
     task: "stream",
     contenders: ["wasm", "crlf", "quoted", "semicolons", "stray", "nullable"],
   },
+  tokenize: { title: "The tokenizer alone", task: "tokenize", contenders: ["tokenizer", "fallback-tokenizer"] },
   vega: {
     title: "The vega-datasets files as they are",
     task: "objects",

@@ -28,6 +28,8 @@ const entries = {
   semicolons: { ...ours("semicolons, decimal commas", "wasm"), variant: "semicolons" },
   stray: { ...ours("a stray quote in 1% of rows", "wasm"), variant: "stray" },
   nullable: { ...ours("all nullable, 5% of cells empty", "wasm"), variant: "nullable" },
+  tokenizer: { label: "WebAssembly", load: async () => (await import("./tokenizer.js")).tokenizer("wasm") },
+  "fallback-tokenizer": { label: "fallback", load: async () => (await import("./tokenizer.js")).tokenizer("js") },
   allocation: { label: "allocation only", load: async () => (await import("./allocation.js")).allocation },
   udsv: peer("uDSV", async () => (await import("./udsv.js")).udsv),
   papaparse: peer("PapaParse", async () => (await import("./papaparse.js")).papaparse),

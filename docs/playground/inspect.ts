@@ -32,7 +32,7 @@ export async function inspect(file: Blob, { reading, fields }: Found, send: Send
   try {
     for await (const row of rows) {
       if (shown.length < (cellErrors.length ? MOST_ROWS : FIRST_ROWS)) {
-        const cells = members.map(([key], at) => {
+        const cells = members.slice(0, fields.length).map(([key], at) => {
           const error = cellErrors.find(({ field }) => field === key);
           return error ? badCell(error.value, error) : valueCell(row[key], fields[at].type === "date");
         });

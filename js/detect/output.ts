@@ -1,7 +1,7 @@
 // Schemas for passing a detected file on as JSON or as clean CSV.
 import { show } from "../errors.js";
 import type { Options } from "../options.js";
-import type { CellType } from "../schema/description.js";
+import type { AnySchema, CellType } from "../schema/description.js";
 import { isEmptyCell } from "../schema/rules/empty.js";
 import { cellReader, type Surroundings } from "../schema/rules/read-cell.js";
 import { stripSpaces } from "../schema/rules/spaces.js";
@@ -11,14 +11,18 @@ import { fieldSchema } from "./schema.js";
 import type { FoundField } from "./verdict.js";
 
 /** An object would put a key such as 2024 first, so that one gets a space, which neither output shows. */
-function recordOf(fields: readonly FoundField[], schemaFor: (field: FoundField) => Schema<unknown>): RecordSchema {
+function recordOf(
+  fields: readonly FoundField[],
+  schemaFor: (field: FoundField) => Schema<unknown>,
+  more?: Record<string, AnySchema>,
+): RecordSchema {
   const keys = new Set(fields.map((field) => field.key));
   const entries = fields.map((field) => {
     let { key } = field;
     if (/^\d+$/.test(key)) while (keys.has(key)) key += " ";
     return [key, schemaFor(field).column(field.name).asJson({ name: field.key })];
   });
-  return t.object(Object.fromEntries(entries));
+  return t.object({ ...Object.fromEntries(entries), ...more });
 }
 
 /** Reads the file whose fields these are. */
@@ -34,7 +38,7 @@ export function writingSchema(fields: readonly FoundField[]): RecordSchema {
 /** Reads a file of which only a sample was seen. A later `007` fits `t.int()`, but would lose by it. */
 export function wary(fields: readonly FoundField[], options: Options, cure: string): RecordSchema {
   const cellOptions = { ...options, nulls: options.nulls ?? [""] };
-  return recordOf(fields, (field) => {
+  const warily = (field: FoundField) => {
     const schema = fieldSchema(field);
     if (field.type === "string") return schema;
     const type = schema.type as CellType;
@@ -45,5 +49,12 @@ export function wary(fields: readonly FoundField[], options: Options, cure: stri
       throw new Error(`${show(text)} does not fit the detected type, ${field.type}; ${cure}`);
     };
     return t.string().convert<unknown>({ decode });
-  });
+  };
+  // Unnamed columns at the header's end have no field if they were empty in the sample.
+  const unnamed = t.rest().check((cells) => !Object.keys(cells).length || `text in a column with no name; ${cure}`);
+  return recordOf(
+    fields,
+    warily,
+    options.header === false || options.duplicateColumns ? {} : { "past the names": unnamed },
+  );
 }

@@ -66,6 +66,14 @@ describe("json", () => {
     });
   });
 
+  test("does not drop late text from a pipe's unnamed column", () => {
+    const input = `${long.replaceAll("\n", ",\n")}1,ab,late\n`;
+    expect(rowcodec("json", {}, input)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/line 150002.*no name/),
+    });
+  });
+
   test("says which cell keeps a column from being numbers", () => {
     expect(rowcodec("json", {}, "seat\n1\n2\n3\n4A\n")).toMatchObject({
       status: 0,

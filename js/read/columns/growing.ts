@@ -1,3 +1,5 @@
+import { CodecError } from "../../errors.js";
+
 export interface TypedArray<Self> extends ArrayBufferView {
   readonly length: number;
   set(values: ArrayLike<never>, offset?: number): void;
@@ -5,11 +7,22 @@ export interface TypedArray<Self> extends ArrayBufferView {
   slice(start: number, end?: number): Self;
 }
 
+const LONGEST = 0x7fffffff;
+/** However little is expected to come, growing again must not copy everything each time. */
+const LEAST_GROWTH = 1.25;
+
 /** `array` if it has room for `size` items, or else a larger one with its first `used`. */
 export function withRoom<Items extends TypedArray<Items>>(array: Items, used: number, size: number, growth = 2): Items {
   if (size <= array.length) return array;
   const Same = array.constructor as new (length: number) => Items;
-  const larger = new Same(Math.max(size, Math.min(Math.ceil(size * growth), 2 ** 31 - 1)));
+  let larger: Items;
+  try {
+    larger = new Same(Math.min(Math.ceil(size * Math.max(growth, used ? LEAST_GROWTH : 1)), LONGEST));
+  } catch (cause) {
+    // The growth is a guess from the input's start, and may be far too high.
+    if (growth > LEAST_GROWTH) return withRoom(array, used, size, LEAST_GROWTH);
+    throw new CodecError("limit", "a column does not fit in memory; use decodeStream(…).columns()", { cause });
+  }
   if (used) larger.set(array.subarray(0, used) as never);
   return larger;
 }
