@@ -42,7 +42,7 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
     },
     async write(input) {
       const [rows, options] = [await rowsOf(input), optionsOf(input)];
-      return (deliver) => deliver(encodeBytes(rows, options));
+      return (deliver) => deliver(encodeBytes<Options>(rows, options));
     },
   };
 }
