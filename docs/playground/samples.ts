@@ -1,6 +1,6 @@
 import type { Job } from "./messages.js";
 
-const CITIES = ["Oslo", "Forlì", "São Paulo", "東京", "Nairobi"];
+const CITIES = ["Oslo", "Forlì", "São Paulo", "Łódź", "Nairobi"];
 
 function readings(): string {
   const line = (_: unknown, id: number) => {
