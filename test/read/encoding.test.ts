@@ -82,6 +82,7 @@ cases("invalid text", {
   "a high surrogate at the end": invalid(`${before}\ud83d`),
   "a lone surrogate in UTF-16": invalid(utf16le(`\ufeff${before}\ud83dx\n`)),
   "half a UTF-16 unit at the end": invalid(bytesOf(utf16be(`\ufeff${before}`), 0)),
+  "half a unit after half a pair": invalid(bytesOf(utf16le(`\ufeff${before}\ud83c`), 0x22)),
   "a bad pair in EUC-JP": invalid(bytesOf("a,b\n1,", 0x8f, 0xab, 0xb1, "\n2,", 0xa4, "\n"), { encoding: "euc-jp" }),
   "in a column that no field takes": {
     input: bytesOf("a,b\n1,", 0xe9, "\n"),

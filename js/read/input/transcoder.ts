@@ -49,7 +49,8 @@ export class Transcoder {
 
   /** Only once `next` has nothing more to give. */
   feed(input: unknown, last: boolean): void {
-    this.chunk = chunkOf(input);
+    // An empty string, as ends every stream, must not make text of what a decoder still holds.
+    this.chunk = input === "" && !this.isText ? NO_BYTES : chunkOf(input);
     this.at = 0;
     this.last = last;
   }
