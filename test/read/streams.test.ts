@@ -28,6 +28,25 @@ onEachEngine("streams", (engine) => {
     }),
   )("read %s", async (_, source) => expect(await collect(decodeStream(source(), item()))).toEqual(rows));
 
+  test.each([7, 70_001, 200_000])(
+    "read chunks of %i bytes that a source lays side by side, and wipes",
+    async (size) => {
+      const many = times(Math.ceil(size / 100) + 9, (id) => ({
+        id,
+        name: `é\n${"x".repeat(id === 700 ? 150_000 : 99)}`,
+      }));
+      const bytes = utf8(lines("id,name", ...many.map(({ id, name }) => `${id},"${name}"`)));
+      function* wiping() {
+        const buffer = new Uint8Array(bytes.length);
+        for (let at = 0; at < bytes.length; at += size) {
+          buffer.fill(0).set(bytes.subarray(at, at + size), at);
+          yield buffer.subarray(at, at + size);
+        }
+      }
+      expect(await collect(decodeStream(wiping(), item()))).toEqual(many);
+    },
+  );
+
   test.each([[42], [null], [Promise.resolve(text)], [[1, 2]]])("refuse %o as a source", (source) =>
     expectFailure(() => collect(decodeStream(source, item())), { code: "source" }),
   );

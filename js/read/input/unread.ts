@@ -22,6 +22,8 @@ export class Unread {
   /** How many bytes came before the first of `bytes`. */
   private passed = 0;
   private own = NO_BYTES;
+  /** The piece before, while its chunk is held. */
+  private previous = NO_BYTES;
 
   constructor(encoding: Options["encoding"], options?: TranscoderOptions) {
     this.transcoder = new Transcoder(encoding, options);
@@ -40,13 +42,15 @@ export class Unread {
   /** Takes in another piece. If there is none, it lets go of the chunk, which its source may now reuse. */
   pull(): boolean {
     const piece = this.transcoder.next();
-    if (!piece || this.start < this.end) {
-      this.#append(piece ?? NO_BYTES);
-    } else {
+    const view = piece && this.#joinedInPlace(piece);
+    this.previous = piece ?? NO_BYTES;
+    if (view) {
       this.passed += this.start;
-      this.bytes = piece;
+      this.bytes = view;
       this.start = 0;
-      this.end = piece.length;
+      this.end = view.length;
+    } else {
+      this.#append(piece ?? NO_BYTES);
     }
     if (this.awaitsLF && this.start < this.end) {
       this.awaitsLF = false;
@@ -76,6 +80,16 @@ export class Unread {
       return new CodecError("encoding", "the text has a lone surrogate, which no encoding can hold", { line });
     const cure = `set encoding to the file's own${encoding === "utf-8" ? ', such as "windows-1252" or "utf-16le"' : ""}`;
     return new CodecError("encoding", `the bytes are not valid ${encoding}`, { line, cure });
+  }
+
+  /** What is unread and the piece, if they stand side by side in a chunk. That saves a copy of most of a large one. */
+  #joinedInPlace(piece: Uint8Array): Uint8Array | undefined {
+    const { previous } = this;
+    const size = this.end - this.start;
+    if (!size) return piece;
+    if (size > previous.length || piece.byteOffset !== previous.byteOffset + previous.length) return undefined;
+    if (piece.buffer !== previous.buffer) return undefined;
+    return new Uint8Array(piece.buffer, piece.byteOffset - size, size + piece.length);
   }
 
   #append(piece: Uint8Array): void {
