@@ -16,6 +16,27 @@ export function maskOf(block: usize, wanted: v128): u64 {
   );
 }
 
+/** Cheaper than a mask. */
+export function holds(block: usize, wanted: v128): bool {
+  const low = v128.or(i8x16.eq(v128.load(block), wanted), i8x16.eq(v128.load(block, 16), wanted));
+  const high = v128.or(i8x16.eq(v128.load(block, 32), wanted), i8x16.eq(v128.load(block, 48), wanted));
+  return v128.any_true(v128.or(low, high));
+}
+
+/** The last byte of each line break. It looks at one byte past the block. */
+export function maskOfLineEnds(block: usize): u64 {
+  return inline.always(
+    joinMasks(lineEndsAt(block), lineEndsAt(block + 16), lineEndsAt(block + 32), lineEndsAt(block + 48)),
+  );
+}
+
+function lineEndsAt(at: usize): v128 {
+  const bytes = v128.load(at);
+  const feed = i8x16.splat(i8(LF));
+  const loneReturns = v128.andnot(i8x16.eq(bytes, i8x16.splat(i8(CR))), i8x16.eq(v128.load(at, 1), feed));
+  return v128.or(i8x16.eq(bytes, feed), loneReturns);
+}
+
 /** Line breaks, quotes and escapes. */
 export function maskOfStops(block: usize, quotes: v128, escapes: v128): u64 {
   return inline.always(

@@ -10,7 +10,7 @@ import {
   TABLE_TRIMS,
 } from "../js/engine/boundary-table";
 import { BACKSLASH, CR, LF, NO_BYTE, SPACE } from "../js/text/ascii";
-import { maskOf, prefixXor, runsFrom } from "./masks";
+import { holds, isBreak, maskOf, maskOfLineEnds, prefixXor, runsFrom } from "./masks";
 
 export function skipRecords(start: usize, end: usize): usize {
   const quote = i8x16.splat(load<i8>(TABLE_QUOTE));
@@ -18,6 +18,7 @@ export function skipRecords(start: usize, end: usize): usize {
   const comment = load<u32>(TABLE_COMMENT);
   const hasEscapes = load<u32>(TABLE_ESCAPES) != NO_ESCAPES;
   const trims = load<bool>(TABLE_TRIMS);
+  const isPlain = !hasEscapes && !trims && comment == NO_BYTE;
   let next = start;
   let lines: u64 = 0;
   let linesBeforeBlock: u64 = 0;
@@ -27,7 +28,21 @@ export function skipRecords(start: usize, end: usize): usize {
   let carriedAfterBackslash: u64 = 0;
   let carriedMayOpen: u64 = 1;
   for (let block = start; block < end; block += 64) {
-    const quotes = inline.always(maskOf(block, quote));
+    let quotes = inline.always(maskOf(block, quote));
+    if (!(quotes | carriedInQuotes | carriedAfterClosing | carriedAfterCR) && isPlain && end - block > 64) {
+      // Until the next quote, each line is a record.
+      do {
+        const ends = inline.always(maskOfLineEnds(block));
+        linesBeforeBlock += popcnt(ends);
+        next = select<usize>(block + 64 - usize(clz(ends)), next, ends != 0);
+        lines = select<u64>(linesBeforeBlock, lines, ends != 0);
+        block += 64;
+      } while (end - block > 64 && !inline.always(holds(block, quote)));
+      const before = load<u8>(block - 1);
+      carriedMayOpen = u64(before == load<u8>(TABLE_DELIMITER)) | u64(isBreak(before));
+      quotes = inline.always(maskOf(block, quote));
+    }
+
     const feeds = inline.always(maskOf(block, i8x16.splat(i8(LF))));
     const returns = inline.always(maskOf(block, i8x16.splat(i8(CR))));
     const separators = inline.always(maskOf(block, delimiter)) | feeds | returns;

@@ -50,6 +50,18 @@ describe.each(ENGINES)("%s", (engine) => {
     expect(difference(await byScan(input, options), await byParts(input, parts, options))).toBeUndefined();
   });
 
+  test.each(["\n", "\r\n", "\r"])("counts %j and judges a quote anywhere after a stretch with none", async (end) => {
+    for (const cells of ['x,"a\nb"', 'x"a,b', '"a\r\n",b']) {
+      for (let padding = 0; padding < 64; padding++) {
+        const plain = times(40, (id) => `${id},y`);
+        const records = ["a,b", ...plain, `${"1".repeat(padding)},y`, ...plain, cells, ...plain, cells, ...plain];
+        const head = records.join(end) + end;
+        const parts = await collect(split(utf8(`${head}9,z${end}`), { engine, partSize: head.length }));
+        expect(ranges(parts)[1]).toEqual([1, head.length, head.length + 3 + end.length, head.split(/\r\n?|\n/).length]);
+      }
+    }
+  });
+
   test("a source may reuse its buffer, and records may span windows", async () => {
     const input = utf8(lines("id,note", ...times(30, (id) => `${id},"${"x\n".repeat(id * 2500)}"`)));
     function* reusing() {
