@@ -53,6 +53,9 @@ export const floors: Floor[] = [
   { job: "zod", contender: "wasm", against: "papaparse", least: least(3) },
   { job: "zod", contender: "wasm", against: "papaparse-header", least: least(3) },
   { job: "zod", contender: "wasm", against: "zod-alone", least: {} },
+  { job: "zod", contender: "no-validator", against: "papaparse", least: {} },
+  { job: "zod-compiled", contender: "wasm", against: "papaparse", least: least(3) },
+  { job: "zod-compiled", contender: "wasm", against: "papaparse-header", least: least(3) },
   ...jobs.spellings.contenders.slice(1).map(
     (contender): Floor => ({
       job: "spellings",

@@ -78,7 +78,12 @@ const definitions = {
   zod: {
     title: "Rows checked by zod",
     task: "validated",
-    contenders: ["wasm", "papaparse", "papaparse-header", "zod-alone"],
+    contenders: ["wasm", "papaparse", "papaparse-header", "zod-alone", "no-validator"],
+  },
+  "zod-compiled": {
+    title: "Rows checked by zod, after `z.compile`",
+    task: "compiled",
+    contenders: ["wasm", "papaparse", "papaparse-header"],
   },
   spellings: {
     title: "Streaming other spellings",

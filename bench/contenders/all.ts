@@ -64,6 +64,10 @@ const entries = {
     "PapaParse, `header` and `z.coerce`",
     async () => (await import("./papaparse.js")).papaparseWithHeader,
   ),
+  "no-validator": {
+    label: "rowcodec with no validator",
+    load: async () => (await import("./rowcodec.js")).withoutValidator,
+  },
   "zod-alone": { label: "zod alone", load: async () => (await import("./zod.js")).zodAlone },
   d3: peer("d3-dsv", async () => (await import("./d3-dsv.js")).d3),
   "csv-parse": peer("csv-parse", async () => (await import("./node-csv.js")).nodeCsv),

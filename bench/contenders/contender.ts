@@ -21,6 +21,8 @@ export interface Results {
   write: Uint8Array;
   /** Rows that a validator has passed. */
   validated: Row[];
+  /** The same, with a validator that zod has compiled. */
+  compiled: Row[];
   toJson: string;
   /** As objects, in which a date may be a string. */
   fromJson: Row[];

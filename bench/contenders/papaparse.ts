@@ -4,21 +4,18 @@ import { compileRow, formatDay, namesOf, type Row, rowFromCells } from "../data/
 import { bytesOf, chunksOf, rowsOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
 import { firstCall } from "./whole-process.js";
+import { zodTasks } from "./zod-tasks.js";
 
 // Arrays and a row function: `header` with `dynamicTyping` is slower, and reads the zip code 00501 as a number.
 const DIALECT = { delimiter: ",", newline: "\n" } as const;
 
 export const papaparse: Contender = {
   firstCall: (input) => firstCall("papaparse", input),
-  async validated(input) {
-    const [bytes, toRow, schema] = [
-      bytesOf(input),
-      rowFromCells(input.fields),
-      (await import("./zod.js")).zodSchemaOf(input),
-    ];
+  ...zodTasks((input, schema) => {
+    const [bytes, toRow] = [bytesOf(input), rowFromCells(input.fields)];
     const checked = (cells: string[]) => schema.parse(toRow(cells));
     return (deliver) => deliver(Papa.parse<string[]>(bytes.toString(), DIALECT).data.slice(1, -1).map(checked));
-  },
+  }),
   objects(input) {
     const [bytes, toRow] = [bytesOf(input), rowFromCells(input.fields)];
     // The first record is the header, and the last one is what follows the final line break.
@@ -56,10 +53,7 @@ export const papaparse: Contender = {
 };
 
 /** The short way: objects of strings, which zod coerces. */
-export const papaparseWithHeader: Contender = {
-  async validated(input) {
-    const [bytes, schema] = [bytesOf(input), (await import("./zod.js")).zodSchemaOf(input, true)];
-    const options = { ...DIALECT, header: true, skipEmptyLines: true };
-    return (deliver) => deliver(Papa.parse(bytes.toString(), options).data.map((row) => schema.parse(row)));
-  },
-};
+export const papaparseWithHeader = zodTasks((input, schema) => {
+  const [bytes, options] = [bytesOf(input), { ...DIALECT, header: true, skipEmptyLines: true }];
+  return (deliver) => deliver(Papa.parse(bytes.toString(), options).data.map((row) => schema.parse(row)));
+}, true);

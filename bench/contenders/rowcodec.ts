@@ -6,6 +6,7 @@ import type { Contender } from "./contender.js";
 import { flat, jsonOf } from "./json.js";
 import { schemaWith, typeWith } from "./schema.js";
 import { built, firstCall, writingLines } from "./whole-process.js";
+import { zodTasks } from "./zod-tasks.js";
 
 const { decode, decodeColumns, decodeJson, decodeStream, detect, encodeBytes, encodeJson, t } = library;
 type Options = library.Options;
@@ -24,6 +25,9 @@ export const streamedRead: Contender = {
     };
   },
 };
+
+/** What reading would cost if the validator cost nothing. */
+export const withoutValidator: Contender = { validated: rowcodec({ engine: "wasm" }).objects };
 
 export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contender {
   const optionsOf = (input: Input) => ({ ...settings, ...input.options, schema: schemaOf(input) });
@@ -45,12 +49,11 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
         assert.equal(errors, input.badRows);
       };
     },
-    async validated(input) {
+    ...zodTasks((input, validator) => {
       const dates = input.fields.filter(({ kind }) => isDate(kind)).map((field) => [field.name, typeWith(t, field)]);
-      const schema = library.schemaFrom((await import("./zod.js")).zodSchemaOf(input), Object.fromEntries(dates));
-      const bytes = bytesOf(input);
+      const [bytes, schema] = [bytesOf(input), library.schemaFrom(validator, Object.fromEntries(dates))];
       return (deliver) => deliver(decode(bytes, { ...settings, schema }) as Row[]);
-    },
+    }),
     async toJson(input) {
       const [rows, options] = [await rowsOf(input), optionsOf(input)];
       return (deliver) => deliver(flat(encodeJson(rows as never, options)));

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Input, rowsOf } from "../data/input.js";
-import type { Contender } from "./contender.js";
+import { zodTasks } from "./zod-tasks.js";
 
 /** Checks such as an application has: whole numbers, bounds, lengths and enums. It takes values, or else cells. */
 export function zodSchemaOf({ fields }: Input, takesCells = false) {
@@ -24,9 +24,7 @@ export function zodSchemaOf({ fields }: Input, takesCells = false) {
 }
 
 /** On rows that are already there, which no reader can beat. */
-export const zodAlone: Contender = {
-  async validated(input) {
-    const [rows, schema] = [await rowsOf(input), zodSchemaOf(input)];
-    return (deliver) => deliver(rows.map((row) => schema.parse(row)));
-  },
-};
+export const zodAlone = zodTasks(async (input, schema) => {
+  const rows = await rowsOf(input);
+  return (deliver) => deliver(rows.map((row) => schema.parse(row)));
+});
