@@ -64,58 +64,54 @@ function errorsOf(act) {
 }
 const brief = ({ issues }) => issues.map(({ field, reason }) => `${field} ${reason}`);
 
-describe.each([...Object.entries(ORDERS), ["compiled zod", z.compile(ORDERS.zod, { strict: true })]])(
-  "%s",
-  (_, source) => {
-    const schema = schemaFrom(source, { day: t.date({ format: "DD/MM/YYYY" }).column("Ordered") });
+const VALIDATORS = { ...ORDERS, "compiled zod": z.compile(ORDERS.zod, { strict: true }) };
 
-    cases("reading", {
-      "rows are the validator's output": { input: HEADER + GOOD, options: { schema }, rows: ROWS },
-      "an error is at its cell": {
-        input: `${HEADER}${GOOD}x,0,,,,new,,05/03/2024,,\n`,
-        options: { schema },
-        error: { code: "invalid-value", line: 4, column: 2, field: "qty", value: "0" },
-      },
-    });
+describe.each(Object.entries(VALIDATORS))("%s", (_, source) => {
+  const schema = schemaFrom(source, { day: t.date({ format: "DD/MM/YYYY" }).column("Ordered") });
 
-    test.each([{ engine: "wasm" }, { engine: "js" }, { codegen: false }])("one error has all issues: %o", (options) => {
-      const input = `${HEADER}x,0,cheap,,,lost,"1,-1",,1,top\n${GOOD}`;
-      const errors = errorsOf((onError) => expect(decode(input, { ...options, schema, onError })).toStrictEqual(ROWS));
-      expect(errors.map(brief)).toEqual([
-        ["qty check", "price type", "state enum", "tags check", "day empty", "at.zip check", "at.floor type"],
-      ]);
-      expect(errors[0].issues[3]).toMatchObject({ column: 7, columnName: "tags", value: "1,-1" });
-    });
+  cases("reading", {
+    "rows are the validator's output": { input: HEADER + GOOD, options: { schema }, rows: ROWS },
+    "an error is at its cell": {
+      input: `${HEADER}${GOOD}x,0,,,,new,,05/03/2024,,\n`,
+      options: { schema },
+      error: { code: "invalid-value", line: 4, column: 2, field: "qty", value: "0" },
+    },
+  });
 
-    test("writing takes the input, and checks it", () => {
-      expect(decode(encode(INPUTS, { schema }), { schema })).toStrictEqual(ROWS);
-      expect(encode(INPUTS, { schema })).toContain("b7");
-      const [error] = errorsOf((onError) => encode([{ ...INPUTS[0], qty: 0, tags: [-1] }], { schema, onError }));
-      expect(error.issues.map(({ field, columnName }) => `${field} ${columnName}`)).toEqual(["qty qty", "tags tags"]);
-    });
+  test.each([{ engine: "wasm" }, { engine: "js" }, { codegen: false }])("one error has all issues: %o", (options) => {
+    const input = `${HEADER}x,0,cheap,,,lost,"1,-1",,1,top\n${GOOD}`;
+    const errors = errorsOf((onError) => expect(decode(input, { ...options, schema, onError })).toStrictEqual(ROWS));
+    expect(errors.map(brief)).toEqual([
+      ["qty check", "price type", "state enum", "tags check", "day empty", "at.zip check", "at.floor type"],
+    ]);
+    expect(errors[0].issues[3]).toMatchObject({ column: 7, columnName: "tags", value: "1,-1" });
+  });
 
-    test("JSON", async () => {
-      const text = encodeJson(INPUTS, { schema });
-      expect(decodeJson(text, { schema })).toStrictEqual(ROWS);
-      const bad = JSON.stringify([{ ...JSON.parse(text)[0], qty: 0, price: "x" }, 5]);
-      const errors = errorsOf((onError) => decodeJson(bad, { schema, onError }));
-      expect(errors.map(brief)).toEqual([["price type", "qty check"], ["undefined type"]]);
-      await expectFailure(() => encodeJson({ ...INPUTS[0], qty: 0 }, { schema }), {
-        code: "invalid-value",
-        says: "qty",
-      });
-    });
+  test("writing takes the input, and checks it", () => {
+    expect(decode(encode(INPUTS, { schema }), { schema })).toStrictEqual(ROWS);
+    expect(encode(INPUTS, { schema })).toContain("b7");
+    const [error] = errorsOf((onError) => encode([{ ...INPUTS[0], qty: 0, tags: [-1] }], { schema, onError }));
+    expect(error.issues.map(({ field, columnName }) => `${field} ${columnName}`)).toEqual(["qty qty", "tags tags"]);
+  });
 
-    test("columns cannot be had", async () => {
-      const error = { code: "schema", says: "columns" };
-      await expectFailure(() => decodeColumns(HEADER + GOOD, { schema }), error);
-      await expectFailure(() => decodeStream(HEADER + GOOD, { schema }).columns(), error);
-    });
+  test("JSON", async () => {
+    const text = encodeJson(INPUTS, { schema });
+    expect(decodeJson(text, { schema })).toStrictEqual(ROWS);
+    const bad = JSON.stringify([{ ...JSON.parse(text)[0], qty: 0, price: "x" }, 5]);
+    const errors = errorsOf((onError) => decodeJson(bad, { schema, onError }));
+    expect(errors.map(brief)).toEqual([["price type", "qty check"], ["undefined type"]]);
+    await expectFailure(() => encodeJson({ ...INPUTS[0], qty: 0 }, { schema }), { code: "invalid-value", says: "qty" });
+  });
 
-    test("a date must be given", () =>
-      expectFailure(() => schemaFrom(source), { code: "schema", field: "day", says: "second argument" }));
-  },
-);
+  test("columns cannot be had", async () => {
+    const error = { code: "schema", says: "columns" };
+    await expectFailure(() => decodeColumns(HEADER + GOOD, { schema }), error);
+    await expectFailure(() => decodeStream(HEADER + GOOD, { schema }).columns(), error);
+  });
+
+  test("a date must be given", () =>
+    expectFailure(() => schemaFrom(source), { code: "schema", field: "day", says: "second argument" }));
+});
 
 const from = (shape, fields?) => ({ schema: schemaFrom(z.object(shape), fields), delimiter: ";" });
 const Place = z.object({ zip: z.string() }).meta({ id: "a/place" });
