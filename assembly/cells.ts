@@ -1,4 +1,4 @@
-import { CELL_END, CELL_START } from "../js/engine/boundary";
+import { CELL_END, CELL_START } from "../js/engine/boundary/heap";
 
 export function cellStart(cell: usize): usize {
   return load<u32>(cell, CELL_START);

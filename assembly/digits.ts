@@ -1,6 +1,6 @@
 // Sixteen digits at a time, with no branch on their number. Loads reach up to 33 bytes before a cell's end.
 
-import { ZERO } from "../js/text/ascii";
+import { ZERO } from "../js/base/text/ascii";
 
 /** 32 bytes of zeros, then 32 of ones. */
 const LANE_MASKS = memory.data<i64>([0, 0, 0, 0, -1, -1, -1, -1], 64);

@@ -1,5 +1,5 @@
 // The spaces around a value: the plain one, and the no-break ones U+00A0 and U+202F.
-import { SPACE } from "../js/text/ascii";
+import { SPACE } from "../js/base/text/ascii";
 
 const NO_BREAK: u32 = 0xa0c2;
 const NARROW_NO_BREAK: u32 = 0xaf80e2;

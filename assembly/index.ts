@@ -1,11 +1,12 @@
 // The kernel: byte loops over memory that the caller lays out. js/engine/kernel.ts documents each export.
-export { parseAmounts } from "./amount";
-export { parseDates } from "./date";
-export { parseFloats } from "./float";
-export { parseBigInts, parseIntegers } from "./integer";
-export { parsePatterns } from "./pattern";
-export { skipRecords } from "./skip-records";
-export { gatherText, joinText, startText } from "./text";
-export { tokenize } from "./tokenize";
-export { transcodeBytes, transcodeUnits } from "./transcode";
-export { validate } from "./utf8";
+
+export { parseDates } from "./dates/date";
+export { parsePatterns } from "./dates/pattern";
+export { parseAmounts } from "./numbers/amount";
+export { parseFloats } from "./numbers/float";
+export { parseBigInts, parseIntegers } from "./numbers/integer";
+export { skipRecords } from "./records/skip-records";
+export { tokenize } from "./records/tokenize";
+export { gatherText, joinText, startText } from "./text/gather";
+export { transcodeBytes, transcodeUnits } from "./text/transcode";
+export { validate } from "./text/utf8";

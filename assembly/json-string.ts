@@ -1,4 +1,4 @@
-import { BACKSLASH, CR, DOUBLE_QUOTE, LF, LOWER_N, LOWER_R, LOWER_T, TAB } from "../js/text/ascii";
+import { BACKSLASH, CR, DOUBLE_QUOTE, LF, LOWER_N, LOWER_R, LOWER_T, TAB } from "../js/base/text/ascii";
 import { LEFT } from "./json-value";
 
 /** Sixteen each of: the last control, a quote, a backslash, DEL, and the first bytes of what else a terminal acts on. */

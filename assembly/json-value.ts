@@ -1,6 +1,7 @@
 // Numbers and dates as JSON has them.
-import { LEAST_FRACTION } from "../js/engine/boundary-weave";
-import { DOUBLE_QUOTE, MINUS, POINT, ZERO } from "../js/text/ascii";
+
+import { DOUBLE_QUOTE, MINUS, POINT, ZERO } from "../js/base/text/ascii";
+import { LEAST_FRACTION } from "../js/engine/boundary/writing";
 import { putDay, putInstant, putLong, putNumber } from "./print";
 
 /** In place of the output's end, for a value that is left to the caller. */

@@ -1,5 +1,5 @@
 // Numbers and dates as digits. Each function writes at `at`, may touch a few bytes past its end, and returns that end.
-import { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } from "../js/text/ascii";
+import { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } from "../js/base/text/ascii";
 import { highProduct } from "./product";
 
 const ZEROS: u64 = 0x3030303030303030;

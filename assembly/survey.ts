@@ -1,6 +1,8 @@
 // The survey kernel: a module of its own, so that only detection carries it. It works in the memory of the main one.
 // Loads reach up to 33 bytes to either side of a cell.
-import { CELL_SIZE, POWER_SIZE, POWERS } from "../js/engine/boundary";
+
+import { LOWER_CASE, LOWER_E, MINUS, PLUS, ZERO } from "../js/base/text/ascii";
+import { CELL_SIZE, POWER_SIZE, POWERS } from "../js/engine/boundary/heap";
 import {
   EMPTY,
   FIRST_ID_EXPONENT,
@@ -13,7 +15,6 @@ import {
   SCIENTIFIC,
   UNCLASSED,
 } from "../js/engine/number-classes";
-import { LOWER_CASE, LOWER_E, MINUS, PLUS, ZERO } from "../js/text/ascii";
 import { cellEnd, cellStart } from "./cells";
 import { eightsOf, lastDigits, lastLanes, numberOf, shortNumber } from "./digits";
 

@@ -1,4 +1,6 @@
 // The writer's kernel: from tokens and their texts to records.
+
+import { BEYOND_ASCII, SEMICOLON, SPACE } from "../js/base/text/ascii";
 import {
   BYTE_CLASSES,
   DAY_CELL,
@@ -19,8 +21,7 @@ import {
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
-} from "../js/engine/boundary-weave";
-import { BEYOND_ASCII, SEMICOLON, SPACE } from "../js/text/ascii";
+} from "../js/engine/boundary/writing";
 import { putDay, putInstant, putNumber } from "./print";
 
 /** Where the next cell's text starts. */

@@ -1,7 +1,7 @@
 import * as arrow from "apache-arrow";
 import { structData } from "./arrow/columns.js";
-import { CodecError } from "./errors/codec-error.js";
-import { show } from "./errors/show.js";
+import { CodecError } from "./base/errors/codec-error.js";
+import { show } from "./base/errors/show.js";
 import type { Table } from "./read/columns/table.js";
 
 /**

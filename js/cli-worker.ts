@@ -1,7 +1,7 @@
 // What each thread of the command runs. It is no entry of the package.
 import { listBadRows } from "./cli/bad-row-list.js";
 import { csvOutput } from "./cli/csv-output.js";
-import { jsonBody } from "./cli/json-output.js";
+import { jsonBody } from "./cli/json/output.js";
 import { record } from "./cli/recording.js";
 import type { ThreadSetup } from "./cli/threads.js";
 import { detectedTyping, moduleTyping, revivedFindings } from "./cli/typing.js";

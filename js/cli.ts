@@ -1,21 +1,21 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import { CodecError } from "./base/errors/codec-error.js";
+import { messageOf } from "./base/errors/show.js";
 import { parseRequest, type Request } from "./cli/arguments.js";
 import { isOfOneRow } from "./cli/bad-rows.js";
-import { checkCommand } from "./cli/check-command.js";
-import { csvCommand } from "./cli/csv-command.js";
+import { checkCommand } from "./cli/commands/check.js";
+import { csvCommand } from "./cli/commands/csv.js";
+import { jsonCommand } from "./cli/commands/json.js";
+import { schemaCommand } from "./cli/commands/schema.js";
+import { viewCommand } from "./cli/commands/view.js";
 import { withFlagFirst, withFlags } from "./cli/cures.js";
 import { UsageError } from "./cli/flags.js";
-import { type CommandInput, openInput } from "./cli/input.js";
-import { jsonCommand } from "./cli/json-command.js";
-import { Output } from "./cli/output.js";
-import { writeOutput } from "./cli/output-file.js";
-import { schemaCommand } from "./cli/schema-command.js";
-import { clearProgress, say } from "./cli/terminal.js";
+import { type CommandInput, openInput } from "./cli/io/input.js";
+import { Output } from "./cli/io/output.js";
+import { writeOutput } from "./cli/io/output-file.js";
+import { clearProgress, say } from "./cli/io/terminal.js";
 import { USAGE } from "./cli/usage.js";
-import { viewCommand } from "./cli/view-command.js";
-import { CodecError } from "./errors/codec-error.js";
-import { messageOf } from "./errors/show.js";
 import { resolveOptions } from "./options/resolve.js";
 
 /** One that finds bad data and goes on sets `process.exitCode`. */

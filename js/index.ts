@@ -1,7 +1,7 @@
+export { CodecError, type ErrorCode } from "./base/errors/codec-error.js";
+export type { Issue } from "./base/errors/issue.js";
 export { type Detected, detect } from "./detect/detect.js";
 export { activeEngine } from "./engine/pool.js";
-export { CodecError, type ErrorCode } from "./errors/codec-error.js";
-export type { Issue } from "./errors/issue.js";
 export { decodeJson, encodeJson } from "./json/codec.js";
 export type { InputRow, Options, Row } from "./options/options.js";
 export type { Part } from "./options/part.js";
@@ -17,7 +17,7 @@ export { decodeStream, type RowStream } from "./read/stream.js";
 export type { AnySchema, ConvertContext } from "./schema/description.js";
 export type { Infer, InferInput, ObjectLayout, RecordSchema, Schema } from "./schema/schema.js";
 export { schemaFrom } from "./schema/standard/schema-from.js";
-export { type TextLayout, t } from "./schema/t.js";
+export { type TextLayout, t } from "./types/t.js";
 export { encode, encodeBytes } from "./write/encode.js";
 export { encodeStream, type RowSource } from "./write/encode-stream.js";
 export { toCells } from "./write/to-cells.js";

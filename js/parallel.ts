@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { CodecError } from "./errors/codec-error.js";
-import { show } from "./errors/show.js";
+import { CodecError } from "./base/errors/codec-error.js";
+import { show } from "./base/errors/show.js";
 import { pathOf } from "./files/paths.js";
 import { givenOnly } from "./options/options.js";
 import { resolveOptions } from "./options/resolve.js";

@@ -1,6 +1,6 @@
 // The Person line: `Name;Age,hobby,hobby`.
-import { CodecError } from "./errors/codec-error.js";
-import { cutShort, show } from "./errors/show.js";
+import { CodecError } from "./base/errors/codec-error.js";
+import { cutShort, show } from "./base/errors/show.js";
 
 /** A record that fits on one line: `Alice;30,reading,hiking`. */
 export interface Person {

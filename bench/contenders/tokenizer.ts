@@ -1,5 +1,5 @@
-import { RECORD_START } from "../../js/engine/boundary.js";
-import { TABLE_MOST_CELLS } from "../../js/engine/boundary-table.js";
+import { RECORD_START } from "../../js/engine/boundary/heap.js";
+import { TABLE_MOST_CELLS } from "../../js/engine/boundary/table.js";
 import { recordWord, SLACK, WINDOW_SIZE } from "../../js/engine/layout.js";
 import { leaseEngine, reserve } from "../../js/engine/pool.js";
 import type { Plan } from "../../js/read/batch/plan.js";

@@ -1,5 +1,5 @@
 // Checks the whole file, and picks the rows to show.
-import { cutShort } from "../../js/errors/show.js";
+import { cutShort } from "../../js/base/errors/show.js";
 import { type AnySchema, type CodecError, decodeStream, type Issue, type Schema, t } from "../../js/index.js";
 import type { ObjectType } from "../../js/schema/description.js";
 import type { Found } from "./findings.js";

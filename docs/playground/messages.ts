@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { TypeName } from "../../js/detect/column.js";
+import type { TypeName } from "../../js/detect/columns/column.js";
 
 export interface Job {
   readonly task: "inspect" | "json" | "csv" | "race";

@@ -1,5 +1,5 @@
 // Draws what the worker sends. Text from a file enters the page only as text nodes.
-import type { TypeName } from "../../js/detect/column.js";
+import type { TypeName } from "../../js/detect/columns/column.js";
 import type { Overview, ShownCell, ShownRow } from "./messages.js";
 
 const TYPES: TypeName[] = ["string", "int", "int64", "float", "boolean", "date", "datetime"];

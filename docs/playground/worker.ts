@@ -1,5 +1,5 @@
 // All reading happens here, so that no file can freeze the page.
-import { messageOf } from "../../js/errors/show.js";
+import { messageOf } from "../../js/base/errors/show.js";
 import { convert } from "./convert.js";
 import { findIn, overviewOf } from "./findings.js";
 import { inspect } from "./inspect.js";

@@ -1,8 +1,8 @@
 // From stored columns to Arrow's data, sharing buffers where the layouts agree.
 
 import * as arrow from "apache-arrow";
-import { CodecError } from "../errors/codec-error.js";
-import { Problem } from "../errors/problem.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { Problem } from "../base/errors/problem.js";
 import { type ColumnOrigin, PRESENCE, type StoredColumn } from "../read/columns/column.js";
 import { type AnySchema, isConverted, itemOf } from "../schema/description.js";
 import { writeJson } from "../types/json.js";

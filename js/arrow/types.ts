@@ -1,11 +1,11 @@
 // The Arrow type of a field: by its schema or, past a `convert`, by its values.
 
 import * as arrow from "apache-arrow";
-import { Problem } from "../errors/problem.js";
-import { show } from "../errors/show.js";
+import { Problem } from "../base/errors/problem.js";
+import { show } from "../base/errors/show.js";
+import type { NumberArray } from "../schema/cell-type.js";
 import { getOwn } from "../schema/copy.js";
 import { type AnySchema, isConverted, itemOf } from "../schema/description.js";
-import type { NumberArray } from "../types/cell-type.js";
 import { timeOf } from "../types/date.js";
 import { isPlainObject } from "../types/json.js";
 

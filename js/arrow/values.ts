@@ -1,12 +1,12 @@
 // From plain values to Arrow's data. Its own builders generate code, and change a value that does not fit.
 
 import * as arrow from "apache-arrow";
-import { CodecError } from "../errors/codec-error.js";
-import { Problem } from "../errors/problem.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { Problem } from "../base/errors/problem.js";
+import { show } from "../base/errors/show.js";
+import { joinBytes, NO_BYTES, toUtf8 } from "../base/text/bytes.js";
 import { IN_PARTS, LONGEST_COLUMN } from "../read/columns/growing.js";
 import { getOwn } from "../schema/copy.js";
-import { joinBytes, NO_BYTES, toUtf8 } from "../text/bytes.js";
 import { timeOf } from "../types/date.js";
 import { DAY } from "../types/dates/calendar.js";
 import { writeString } from "../types/text.js";

@@ -1,6 +1,6 @@
 // From the command line to a request.
 import { parseArgs } from "node:util";
-import { show } from "../errors/show.js";
+import { show } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 import { bareValue, FLAGS, type Flag, type Settings, UsageError } from "./flags.js";
 

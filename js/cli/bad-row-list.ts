@@ -1,16 +1,16 @@
-import { CodecError } from "../errors/codec-error.js";
-import type { Issue } from "../errors/issue.js";
-import { printable } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import type { Issue } from "../base/errors/issue.js";
+import { printable } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 import { chunksOf } from "../read/input/source.js";
 import { Reader } from "../read/reader.js";
 import { AsyncRows } from "../read/stream.js";
 import { withFlags } from "./cures.js";
-import { Excerpt } from "./excerpt.js";
-import type { Chunks } from "./input.js";
-import type { Output } from "./output.js";
-import { loadWidths } from "./screen-text.js";
+import type { Chunks } from "./io/input.js";
+import type { Output } from "./io/output.js";
 import type { Tally } from "./tally.js";
+import { Excerpt } from "./view/excerpt.js";
+import { loadWidths } from "./view/screen-text.js";
 
 /** Writes each bad row's errors, with its cells marked. `onBadRow` is called before each. */
 export async function listBadRows(

@@ -1,9 +1,9 @@
 // Rows that are left out: listed on standard error, and counted.
-import type { CodecError } from "../errors/codec-error.js";
+import type { CodecError } from "../base/errors/codec-error.js";
 import type { Options } from "../options/options.js";
 import { withFlags } from "./cures.js";
-import { Output } from "./output.js";
-import { say } from "./terminal.js";
+import { Output } from "./io/output.js";
+import { say } from "./io/terminal.js";
 import type { Typing } from "./typing.js";
 
 export function counted(count: number, noun: string): string {

@@ -2,7 +2,7 @@
 import { decodeStream } from "../read/stream.js";
 import { ByteWriter } from "../write/byte-writer.js";
 import type { Request } from "./arguments.js";
-import type { Chunks } from "./input.js";
+import type { Chunks } from "./io/input.js";
 import type { Tally } from "./tally.js";
 import type { Typing } from "./typing.js";
 

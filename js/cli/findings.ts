@@ -1,14 +1,15 @@
 // Runs detection over as much of the input as a command will read, and tells what it guessed.
-import { TEXT } from "../detect/column.js";
+
+import { CodecError } from "../base/errors/codec-error.js";
+import { TEXT } from "../detect/columns/column.js";
 import { detectIn, type Findings } from "../detect/detection.js";
-import { CodecError } from "../errors/codec-error.js";
 import type { Options } from "../options/options.js";
 import { decodeStream } from "../read/stream.js";
 import type { Request } from "./arguments.js";
 import { noteWithFlags } from "./cures.js";
-import type { Chunks, CommandInput } from "./input.js";
-import { SAMPLE_SIZE, type Sample, sampleOf } from "./sample.js";
-import { say } from "./terminal.js";
+import type { Chunks, CommandInput } from "./io/input.js";
+import { SAMPLE_SIZE, type Sample, sampleOf } from "./io/sample.js";
+import { say } from "./io/terminal.js";
 
 const MOST_NOTES = 12;
 /** The sizes that a start may have, to be held in memory. */

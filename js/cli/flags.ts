@@ -1,5 +1,5 @@
 // Every flag, once. Parsing, the help and the cures in messages all follow this table.
-import { show } from "../errors/show.js";
+import { show } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 
 /** The command was called wrongly: exit code 2. */

@@ -2,7 +2,7 @@
 import { givenOnly } from "../options/options.js";
 import type { AnySchema, Type } from "../schema/description.js";
 import { Schema } from "../schema/schema.js";
-import { t } from "../schema/t.js";
+import { t } from "../types/t.js";
 
 /** Its other keys are the options of the function of `t` that made it. */
 interface PlainType {

@@ -1,10 +1,10 @@
 // All that a command does on one part of a file, kept for the main thread to do in its turn.
 import { Writable } from "node:stream";
-import type { CodecError } from "../errors/codec-error.js";
+import type { CodecError } from "../base/errors/codec-error.js";
 import type { Part } from "../options/part.js";
 import { type PackedThrow, packThrow } from "../threads/thrown.js";
-import { Output } from "./output.js";
-import { SharedBytes } from "./shared-bytes.js";
+import { Output } from "./io/output.js";
+import { SharedBytes } from "./io/shared-bytes.js";
 import { Tally } from "./tally.js";
 
 export interface Recording {

@@ -2,7 +2,7 @@
 import * as modules from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { messageOf, printable } from "../errors/show.js";
+import { messageOf, printable } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 import { type AnySchema, isSchema } from "../schema/description.js";
 import { type RecordSchema, Schema } from "../schema/schema.js";

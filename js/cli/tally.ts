@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 
 /** What a command has counted in its input, or in one part of it. */
 export class Tally {

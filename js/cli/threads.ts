@@ -3,12 +3,12 @@ import { availableParallelism } from "node:os";
 import { runParts } from "../threads/run-parts.js";
 import { unpackThrow } from "../threads/thrown.js";
 import type { Request } from "./arguments.js";
-import type { CommandInput } from "./input.js";
-import { interleaved } from "./interleave.js";
+import type { CommandInput } from "./io/input.js";
+import { interleaved } from "./io/interleave.js";
+import { release } from "./io/shared-bytes.js";
+import { showProgress } from "./io/terminal.js";
 import type { Recording } from "./recording.js";
-import { release } from "./shared-bytes.js";
 import type { Tally } from "./tally.js";
-import { showProgress } from "./terminal.js";
 import { type PlainFindings, plainFindings, type Typing } from "./typing.js";
 
 /** A smaller file is done before threads have started. Unless they are asked for, it must also repay their warming up. */

@@ -1,13 +1,14 @@
 // How a command reads CSV: by the user's schema module, or by detection.
+
+import { CodecError } from "../base/errors/codec-error.js";
 import type { Findings } from "../detect/detection.js";
 import { readingSchema, wary, writingSchema } from "../detect/output.js";
-import { withRowNames } from "../detect/top.js";
-import { CodecError } from "../errors/codec-error.js";
+import { withRowNames } from "../detect/table/top.js";
 import type { Options } from "../options/options.js";
 import type { RecordSchema } from "../schema/schema.js";
 import type { Request } from "./arguments.js";
 import { findingsOf, LIVE_CURE, sayNotes } from "./findings.js";
-import type { CommandInput } from "./input.js";
+import type { CommandInput } from "./io/input.js";
 import { loadSchemaModule } from "./schema-module.js";
 
 export interface Typing {

@@ -2,16 +2,16 @@
 import { givenOnly, type Note, type Options } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
 import { chunkOf } from "../read/input/transcoder.js";
-import { amended } from "./amendments.js";
-import { detectSyntax } from "./dialect.js";
-import { encodingAtStart, encodingOfAll, type FoundEncoding } from "./encoding.js";
+import { type Survey, surveyed } from "./columns/survey.js";
+import { type FoundField, type Verdict, verdictOf } from "./columns/verdict.js";
+import { detectSyntax } from "./dialect/dialect.js";
+import { encodingAtStart, encodingOfAll, type FoundEncoding } from "./dialect/encoding.js";
+import { doubtsOnEscapes, notesOnQuoting } from "./dialect/quoting.js";
+import { takeSample } from "./dialect/sample.js";
 import type { Passes } from "./pass.js";
-import { doubtsOnEscapes, notesOnQuoting } from "./quoting.js";
-import { takeSample } from "./sample.js";
-import { type Survey, surveyed } from "./survey.js";
-import { type FoundField, type Verdict, verdictOf } from "./verdict.js";
+import { amended } from "./table/amendments.js";
 
-export { wholeLines } from "./sample.js";
+export { wholeLines } from "./dialect/sample.js";
 
 export interface Findings {
   /** Without a schema, unless one was given. */

@@ -1,14 +1,14 @@
 // Schemas for passing a detected file on as JSON or as clean CSV.
-import { show } from "../errors/show.js";
+import { show } from "../base/errors/show.js";
+import { stripSpaces } from "../base/text/spaces.js";
 import type { Options } from "../options/options.js";
+import type { CellType } from "../schema/cell-type.js";
 import type { AnySchema } from "../schema/description.js";
 import type { RecordSchema, Schema } from "../schema/schema.js";
-import { t } from "../schema/t.js";
-import { stripSpaces } from "../text/spaces.js";
-import type { CellType } from "../types/cell-type.js";
 import { cellReader, isEmptyCell } from "../types/empty.js";
+import { t } from "../types/t.js";
+import type { FoundField } from "./columns/verdict.js";
 import { fieldSchema } from "./schema.js";
-import type { FoundField } from "./verdict.js";
 
 /** An object would put a key such as 2024 first, so that one gets a space, which neither output shows. */
 function recordOf(

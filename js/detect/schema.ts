@@ -1,12 +1,12 @@
 // Found fields as a schema, and as the code of one.
 
-import { keyLiteral } from "../codegen/generate.js";
-import { printable } from "../errors/show.js";
+import { keyLiteral } from "../base/codegen/generate.js";
+import { printable } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 import type { RecordSchema, Schema } from "../schema/schema.js";
-import { t } from "../schema/t.js";
-import { withRowNames } from "./top.js";
-import type { FoundField } from "./verdict.js";
+import { t } from "../types/t.js";
+import type { FoundField } from "./columns/verdict.js";
+import { withRowNames } from "./table/top.js";
 
 /** The function of `t` that makes the field's type, and its argument. */
 function callOf({ type, format }: FoundField): [name: Exclude<FoundField["type"], "nonFinite">, argument?: object] {

@@ -1,4 +1,4 @@
-import type { Routine } from "../types/cell-type.js";
+import type { Routine } from "../schema/cell-type.js";
 import {
   COLUMN,
   COLUMN_CELLS,
@@ -8,10 +8,10 @@ import {
   COLUMN_PLAIN_END,
   COLUMN_SIZE,
   COLUMN_VALUES,
-} from "./boundary-column.js";
+} from "./boundary/column.js";
 import type { Heap, Kernel } from "./kernel.js";
 
-/** A struct of boundary.ts, filled once and copied into a heap before each call that follows it. */
+/** A struct of boundary/heap.ts, filled once and copied into a heap before each call that follows it. */
 export class Description {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;

@@ -6,7 +6,7 @@ import { bytesOf } from "./module.js";
 
 export interface JsonKernel {
   /**
-   * Prints rows as the record of boundary-json.ts at `record` describes them, from its row and member on, and returns
+   * Prints rows as the record of boundary/json.ts at `record` describes them, from its row and member on, and returns
    * the output's end. It stops at `rowLimit`, or before a member whose value it leaves or that might not fit below
    * `limit`. Any value may be left, but none is printed otherwise than by its type's rule and `printableLines`.
    */

@@ -1,5 +1,5 @@
-// The interface of the byte loops, which assembly/ and fallback/ both implement. boundary.ts says what is where.
-import { fromUtf8 } from "../text/bytes.js";
+// The interface of the byte loops, which assembly/ and fallback/ both implement. boundary/heap.ts says what is where.
+import { fromUtf8 } from "../base/text/bytes.js";
 
 /**
  * Arguments are addresses in the engine's heap. A kernel takes only regular records and common spellings, and leaves

@@ -1,5 +1,5 @@
-// The parts of a heap whose place depends on the input. boundary.ts has the fixed ones.
-import { CELL_SIZE, CELLS, ENTRY_SIZE, MOST_RECORDS, RECORD_SIZE, RECORDS } from "./boundary.js";
+// The parts of a heap whose place depends on the input. boundary/heap.ts has the fixed ones.
+import { CELL_SIZE, CELLS, ENTRY_SIZE, MOST_RECORDS, RECORD_SIZE, RECORDS } from "./boundary/heap.js";
 
 /** A 64 KB chunk and the rest of a record before it. So much input, with its cells and values, stays in cache. */
 export const WINDOW_SIZE = 69_632;

@@ -1,6 +1,6 @@
 // Lends out engines. A batch has one to itself, so a `convert` that calls `decode` cannot disturb it.
-import { CodecError } from "../errors/codec-error.js";
-import { messageOf } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { messageOf } from "../base/errors/show.js";
 import { fallbackEngine } from "./fallback/index.js";
 import { type Engine, PAGE_SIZE } from "./kernel.js";
 import { withPowers } from "./powers.js";

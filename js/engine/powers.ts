@@ -1,4 +1,4 @@
-import { CELLS, LAST_POWER, MORE_POWER_BITS, POWER_BITS, POWER_SIZE, POWERS } from "./boundary.js";
+import { CELLS, LAST_POWER, MORE_POWER_BITS, POWER_BITS, POWER_SIZE, POWERS } from "./boundary/heap.js";
 import { type Engine, PAGE_SIZE } from "./kernel.js";
 
 /** Fills the tables of powers of ten. Working them out takes less than shipping them would. */

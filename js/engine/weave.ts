@@ -1,5 +1,5 @@
-// The writer's kernel, which only writing loads. It has a heap of its own, laid out in boundary-weave.ts.
-import { WEAVE_HEAP_SIZE } from "./boundary-weave.js";
+// The writer's kernel, which only writing loads. It has a heap of its own, laid out in boundary/writing.ts.
+import { WEAVE_HEAP_SIZE } from "./boundary/writing.js";
 import { weave } from "./fallback/weave.js";
 import { Heap, PAGE_SIZE } from "./kernel.js";
 import { weaveModule } from "./weave-module.js";

@@ -1,7 +1,7 @@
 import { type FileHandle, open, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
+import { toUtf8 } from "../base/text/bytes.js";
 import type { Options } from "../options/options.js";
-import { toUtf8 } from "../text/bytes.js";
 import type { AppendWriter } from "./append-writer.js";
 import { gzipped } from "./gzip.js";
 import {

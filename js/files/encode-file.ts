@@ -1,5 +1,5 @@
 import { open } from "node:fs/promises";
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { Exact, NoOptions, Options } from "../options/options.js";
 import { untilAborted } from "../streams/abort.js";
 import { ByteWriter } from "../write/byte-writer.js";

@@ -1,5 +1,5 @@
 import { createGunzip } from "node:zlib";
-import { joinBytes } from "../text/bytes.js";
+import { joinBytes } from "../base/text/bytes.js";
 
 /** Gives nothing once the input has ended. */
 type NextChunk = () => Promise<Uint8Array | undefined>;

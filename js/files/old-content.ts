@@ -1,12 +1,12 @@
 // What a file holds before rows are added to it.
 import type { FileHandle } from "node:fs/promises";
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
+import { isBreak, joinBytes, NO_BYTES } from "../base/text/bytes.js";
+import { byteOrderMark, otherFormat, unmarkedUtf16 } from "../base/text/file-start.js";
 import type { Options } from "../options/options.js";
 import { encodingOf, encodingsOf } from "../read/input/encodings.js";
 import { decodeStream } from "../read/stream.js";
-import { isBreak, joinBytes, NO_BYTES } from "../text/bytes.js";
-import { byteOrderMark, otherFormat, unmarkedUtf16 } from "../text/file-start.js";
 import { startsAsGzip, unpacked } from "./gunzip.js";
 import { chunksFrom } from "./handles.js";
 

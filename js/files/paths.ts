@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { CodecError } from "../errors/codec-error.js";
-import { messageOf, show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { messageOf, show } from "../base/errors/show.js";
 
 export function pathOf(path: string | URL): string {
   if (typeof path === "string" && path) return path;

@@ -1,11 +1,11 @@
 // What reading and writing JSON both ask of a schema.
 
-import type { Scope } from "../codegen/scope.js";
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import type { Scope } from "../base/codegen/scope.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 import type { ResolvedOptions } from "../options/resolve.js";
+import type { CellType } from "../schema/cell-type.js";
 import { type AnySchema, itemOf } from "../schema/description.js";
-import type { CellType } from "../types/cell-type.js";
 
 /** The key that a field has in JSON: the name of its last `asJson` that has one. */
 export function jsonName(key: string, { steps }: AnySchema): string {

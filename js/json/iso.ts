@@ -1,7 +1,7 @@
 // Reads the ISO 8601 spellings that JSON usually has, by arithmetic: `Date`'s own methods cost several times as much.
 // Years are counted from March here, so that a leap day comes last, and from the year -400, so that none is negative.
 
-import { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } from "../text/ascii.js";
+import { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } from "../base/text/ascii.js";
 import { DAY } from "../types/dates/calendar.js";
 
 const DAYS_BEFORE_1970 = 865_565;

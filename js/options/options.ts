@@ -1,4 +1,4 @@
-import type { CodecError } from "../errors/codec-error.js";
+import type { CodecError } from "../base/errors/codec-error.js";
 import type { RecordSchema } from "../schema/schema.js";
 import type { Part } from "./part.js";
 

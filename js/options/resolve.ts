@@ -1,6 +1,6 @@
 // Checks a call's options and fills in their defaults.
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 import { isSchema } from "../schema/description.js";
 import type { Options } from "./options.js";
 import { type CheckedPart, cutBy, isPart, isStrings } from "./part.js";

@@ -1,4 +1,6 @@
 // Cuts a source into parts. Like the reader, it is fed chunks and does no I/O.
+
+import { NO_BYTES } from "../base/text/bytes.js";
 import type { Options } from "../options/options.js";
 import { type CheckedPart, cutBy } from "../options/part.js";
 import type { ResolvedOptions } from "../options/resolve.js";
@@ -7,7 +9,6 @@ import type { Plan } from "../read/batch/plan.js";
 import { encodingsOf } from "../read/input/encodings.js";
 import { Reader } from "../read/reader.js";
 import { Scanner } from "../read/syntax/scanner.js";
-import { NO_BYTES } from "../text/bytes.js";
 import { Offsets } from "./offsets.js";
 import { RecordWalker } from "./record-walker.js";
 import { demandSplittableEncoding, demandSplittableMarks, Unsplittable } from "./unsplittable.js";

@@ -1,6 +1,6 @@
 // From positions in the reader's UTF-8 back to offsets in the source.
-import { CR, LF } from "../text/ascii.js";
-import { isBreak } from "../text/bytes.js";
+import { CR, LF } from "../base/text/ascii.js";
+import { isBreak } from "../base/text/bytes.js";
 
 /** The transcoder passes on so much in one step. */
 const LARGEST_PIECE = 65_536;

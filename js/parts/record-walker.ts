@@ -1,5 +1,7 @@
 // Moves an input from record to record. It counts lines and keeps the state of the rules for rows, and makes no cells.
-import { CELLS, RECORD_LINE } from "../engine/boundary.js";
+
+import { LF, NO_BYTE } from "../base/text/ascii.js";
+import { CELLS, RECORD_LINE } from "../engine/boundary/heap.js";
 import {
   TABLE,
   TABLE_COMMENT,
@@ -8,7 +10,7 @@ import {
   TABLE_QUOTE,
   TABLE_SIZE,
   TABLE_TRIMS,
-} from "../engine/boundary-table.js";
+} from "../engine/boundary/table.js";
 import { Description } from "../engine/description.js";
 import { recordWord, SLACK, WINDOW_SIZE } from "../engine/layout.js";
 import { leaseEngine, releaseEngine, reserve } from "../engine/pool.js";
@@ -18,7 +20,6 @@ import { FEW_CELLS } from "../read/batch/record-plan.js";
 import { RowRules } from "../read/batch/row-rules.js";
 import type { Unread } from "../read/input/unread.js";
 import { Scanner } from "../read/syntax/scanner.js";
-import { LF, NO_BYTE } from "../text/ascii.js";
 
 /** No cells are made, so their room is free. */
 const WINDOW = CELLS;

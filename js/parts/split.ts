@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { Exact, NoOptions, Options } from "../options/options.js";
 import type { Part } from "../options/part.js";
 import { chunksOf, type StreamSource } from "../read/input/source.js";

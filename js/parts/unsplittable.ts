@@ -1,6 +1,6 @@
 // What cannot be cut into parts.
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 import type { Dialect } from "../read/syntax/dialect.js";
 
 export class Unsplittable extends CodecError {

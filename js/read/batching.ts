@@ -1,5 +1,5 @@
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 
 /** How a stream's `batches` groups its rows. */
 export interface BatchOptions {

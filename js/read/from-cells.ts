@@ -1,6 +1,6 @@
 // Cells that another reader has split go through the one reader too, as lines in which every mark is escaped.
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 import type { Exact, NoOptions, Options, Row } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
 import { isAsyncIterable, iterated, mapped } from "../streams/pull-source.js";

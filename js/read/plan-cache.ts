@@ -1,11 +1,11 @@
 // What is remembered from call to call, so that a small input costs little more than its rows.
 
+import { matchLength } from "../base/text/bytes.js";
 import { leaseEngine, releaseEngine } from "../engine/pool.js";
 import { OptionsCache } from "../options/cache.js";
 import type { PartContext } from "../options/part.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import { type FieldTree, unfold } from "../schema/fields.js";
-import { matchLength } from "../text/bytes.js";
 import { Plan } from "./batch/plan.js";
 import type { Waiting } from "./head/lookahead.js";
 import { headOfPart } from "./head/part-head.js";

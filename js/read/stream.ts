@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { Exact, NoOptions, Options, Row } from "../options/options.js";
 import { type Disposes, disposable } from "../streams/disposable.js";
 import { DONE, Puller, type PullSource } from "../streams/puller.js";

@@ -1,6 +1,6 @@
-import { CodecError } from "../errors/codec-error.js";
-import { type Finding, Problem, thrownProblem } from "../errors/problem.js";
-import { cutShort, show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { type Finding, Problem, thrownProblem } from "../base/errors/problem.js";
+import { cutShort, show } from "../base/errors/show.js";
 import type { CheckRule } from "./description.js";
 
 export interface StandardResult {

@@ -1,6 +1,6 @@
 // Checks of what is passed to `t` and to the modifiers.
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 
 /** Throws a `schema` error unless `valid`. */
 export function demand(valid: unknown, expected: string, found: unknown): asserts valid {

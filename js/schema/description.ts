@@ -1,5 +1,5 @@
 // What a schema holds. The types of single cells are in js/types/.
-import type { CellType } from "../types/cell-type.js";
+import type { CellType } from "./cell-type.js";
 import type { Place, Read, Source } from "./modifiers.js";
 
 /** Where the value given to a `convert` comes from. It holds only during the call. */

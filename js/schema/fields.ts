@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import { demand } from "./demand.js";
 import { type AnySchema, mayBeAbsent, mayBeEmpty, type RepeatedType } from "./description.js";
 

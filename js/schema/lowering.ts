@@ -1,7 +1,7 @@
 // What the modifiers do to a value that is written, whether it goes to a cell, a list's item or JSON.
 
-import { Problem, thrownProblem } from "../errors/problem.js";
-import { orRefuse, Refusal } from "../errors/refusal.js";
+import { Problem, thrownProblem } from "../base/errors/problem.js";
+import { orRefuse, Refusal } from "../base/errors/refusal.js";
 import { runCheck } from "./check.js";
 import { type AnySchema, type ConvertStep, mayBeAbsent, type Step, type Type } from "./description.js";
 

@@ -1,6 +1,6 @@
 // Which column of a header each field means.
-import { CodecError, type ErrorDetails } from "../errors/codec-error.js";
-import { messageOf, show, showAll } from "../errors/show.js";
+import { CodecError, type ErrorDetails } from "../base/errors/codec-error.js";
+import { messageOf, show, showAll } from "../base/errors/show.js";
 import { type Field, type FieldTree, isRepeat, optionalGroup } from "./fields.js";
 
 export interface MatchOptions {

@@ -1,7 +1,7 @@
 // What the modifiers do to a value that is read, whether it comes from a cell, a list's item or JSON.
 
-import type { Site } from "../errors/issue.js";
-import { Problem, thrownProblem } from "../errors/problem.js";
+import type { Site } from "../base/errors/issue.js";
+import { Problem, thrownProblem } from "../base/errors/problem.js";
 import { runCheck } from "./check.js";
 import { copy } from "./copy.js";
 import type { ConvertContext, Step } from "./description.js";

@@ -1,5 +1,5 @@
 // The fields of a `t.object`, and the types that follow from them.
-import { showAll } from "../errors/show.js";
+import { showAll } from "../base/errors/show.js";
 import { demand } from "./demand.js";
 import { type AnySchema, isSchema, type ObjectType } from "./description.js";
 

@@ -1,6 +1,6 @@
 // How many columns each t.repeated has.
 
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { RepeatedType } from "./description.js";
 import { type FieldTree, unfold } from "./fields.js";
 import { indexesByName, loosely, type MatchOptions, normalized } from "./match.js";

@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import { copy } from "./copy.js";
 import { demand } from "./demand.js";
 import type { AnySchema, CheckRule, ConvertContext, ObjectType, Step, Type } from "./description.js";

@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { PullSource } from "./puller.js";
 
 /** What is used of a `Readable`. Streams from npm lack some of it. */

@@ -1,6 +1,6 @@
 // Every kind of iterable, as a source to pull from: chunks for reading, rows for writing.
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 import { fromNodeStream, isNodeStream } from "./node-stream.js";
 import type { PullSource } from "./puller.js";
 import { fromWebStream, isWebStream } from "./web-stream.js";

@@ -1,4 +1,4 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { PullSource } from "./puller.js";
 
 export function isWebStream(value: unknown): value is ReadableStream<unknown> {

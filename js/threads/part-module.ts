@@ -1,6 +1,6 @@
 // The user's module of `mapParts`.
-import { CodecError } from "../errors/codec-error.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { show } from "../base/errors/show.js";
 import { blockingChunks } from "../files/blocking-chunks.js";
 import { decodeFile } from "../files/decode-file.js";
 import type { Options } from "../options/options.js";

@@ -1,6 +1,6 @@
 // Threads that each read one part at a time. They start as they are needed.
 import { Worker } from "node:worker_threads";
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 import type { Part } from "../options/part.js";
 import type { Reply } from "./serve.js";
 import { unpackThrow } from "./thrown.js";

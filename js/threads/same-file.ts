@@ -1,6 +1,6 @@
 // Each part opens its file anew, so the parts of one reading could come from several files.
 import { stat } from "node:fs/promises";
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
 
 /** Gives a check that throws if the file has been replaced or has shrunk since now. It may grow, as a log does. */
 export async function rememberFile(path: string): Promise<() => Promise<void>> {

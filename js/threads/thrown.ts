@@ -1,6 +1,6 @@
 // What a thread throws, on its way to another. A structured clone alone keeps neither an error's class nor its properties.
-import { CodecError } from "../errors/codec-error.js";
-import { messageOf } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { messageOf } from "../base/errors/show.js";
 
 export interface PackedThrow {
   readonly value: unknown;

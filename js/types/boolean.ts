@@ -1,8 +1,8 @@
-import { expected } from "../errors/problem.js";
-import { showAll } from "../errors/show.js";
+import { expected } from "../base/errors/problem.js";
+import { showAll } from "../base/errors/show.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import type { CellReader, CellType, CellWriter } from "../schema/cell-type.js";
 import { demand, demandStrings, known } from "../schema/demand.js";
-import { stripSpaces } from "../text/spaces.js";
-import type { CellReader, CellType, CellWriter } from "./cell-type.js";
 import { asItIs } from "./json-forms.js";
 
 export interface BooleanOptions {

@@ -1,9 +1,9 @@
 // t.date and t.datetime. The ways to spell them are in dates/.
 
-import { expected, Problem } from "../errors/problem.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import { type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
 import { demandStrings, demandWhole, known } from "../schema/demand.js";
-import { stripSpaces } from "../text/spaces.js";
-import { type CellType, type NumberMarks, PLAIN } from "./cell-type.js";
 import { DAY } from "./dates/calendar.js";
 import { formatCure } from "./dates/cures.js";
 import type { DateFormat, Reading } from "./dates/format.js";

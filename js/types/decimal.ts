@@ -1,10 +1,10 @@
 // Exact decimals, as strings.
 
-import { AS_TEXT } from "../engine/boundary-column.js";
-import { expected, Problem, pastBound } from "../errors/problem.js";
+import { expected, Problem, pastBound } from "../base/errors/problem.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import { AS_TEXT } from "../engine/boundary/column.js";
+import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
 import { type Bounds, demand, demandWhole, known } from "../schema/demand.js";
-import { stripSpaces } from "../text/spaces.js";
-import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "./cell-type.js";
 import { asDigits } from "./json-forms.js";
 import { cutTo, type Exact, exactOf, minorUnits, readExact, tooManyPlaces, withPoint } from "./numbers/exact.js";
 import { BARE, plainNotation, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";

@@ -1,7 +1,7 @@
-import { Problem } from "../errors/problem.js";
-import { show } from "../errors/show.js";
-import { stripSpaces } from "../text/spaces.js";
-import type { CellOptions, CellReader, CellType } from "./cell-type.js";
+import { Problem } from "../base/errors/problem.js";
+import { show } from "../base/errors/show.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import type { CellOptions, CellReader, CellType } from "../schema/cell-type.js";
 
 /**
  * Whether a cell counts as empty for a field that may be. `literal` says that the cell was quoted or escaped,

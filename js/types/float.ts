@@ -1,8 +1,8 @@
-import { AS_FLOAT, IS_SINGLE } from "../engine/boundary-column.js";
-import { expected, outOfBounds, Problem } from "../errors/problem.js";
+import { expected, outOfBounds, Problem } from "../base/errors/problem.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import { AS_FLOAT, IS_SINGLE } from "../engine/boundary/column.js";
+import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
 import { type Bounds, bounded, demand, known } from "../schema/demand.js";
-import { stripSpaces } from "../text/spaces.js";
-import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "./cell-type.js";
 import { numberCure } from "./numbers/cures.js";
 import { plainNumber, type Spelling, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";
 import { numberRoutine } from "./numbers/routine.js";

@@ -1,9 +1,8 @@
 // The integer types: numbers up to 2^53, and bigints of 64 bits. Either may count minor units.
 
-import { AS_BIGINT, AS_INTEGER } from "../engine/boundary-column.js";
-import { expected, outOfBounds, Problem } from "../errors/problem.js";
-import { type Bounds, bounded, demand, demandWhole, ifObject, known } from "../schema/demand.js";
-import { stripSpaces } from "../text/spaces.js";
+import { expected, outOfBounds, Problem } from "../base/errors/problem.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import { AS_BIGINT, AS_INTEGER } from "../engine/boundary/column.js";
 import {
   type CellOptions,
   type CellType,
@@ -11,7 +10,8 @@ import {
   type NumberArray,
   type NumberMarks,
   PLAIN,
-} from "./cell-type.js";
+} from "../schema/cell-type.js";
+import { type Bounds, bounded, demand, demandWhole, ifObject, known } from "../schema/demand.js";
 import { asDigits } from "./json-forms.js";
 import { minorUnits, readExact, withPoint } from "./numbers/exact.js";
 import { BARE, type Spelling, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";

@@ -1,6 +1,6 @@
 // The two forms that most types have in JSON.
-import { expected, Problem } from "../errors/problem.js";
-import type { CellWriter, JsonRule } from "./cell-type.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import type { CellWriter, JsonRule } from "../schema/cell-type.js";
 
 /** A string, with this reader and writer of its text. */
 export function asJsonString(read: (text: string) => unknown, write: CellWriter, what: string): JsonRule {

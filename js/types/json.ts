@@ -1,7 +1,7 @@
-import { expected, Problem } from "../errors/problem.js";
-import { cutShort } from "../errors/show.js";
-import { stripSpaces } from "../text/spaces.js";
-import type { CellType } from "./cell-type.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import { cutShort } from "../base/errors/show.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import type { CellType } from "../schema/cell-type.js";
 import { keepsDigits } from "./numbers/exact.js";
 
 export function jsonType(): CellType {

@@ -1,11 +1,11 @@
-import { expected, Problem } from "../errors/problem.js";
-import { asRefusal, orRefuse } from "../errors/refusal.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import { asRefusal, orRefuse } from "../base/errors/refusal.js";
+import { stripSpaces } from "../base/text/spaces.js";
+import type { CellOptions, CellReader, CellType, CellWriter, Surroundings } from "../schema/cell-type.js";
 import { demand, known } from "../schema/demand.js";
 import { type AnySchema, isSchema, mayBeEmpty } from "../schema/description.js";
 import { EMPTY, lowering } from "../schema/lowering.js";
 import { accept, applySteps, type Place, type Source } from "../schema/modifiers.js";
-import { stripSpaces } from "../text/spaces.js";
-import type { CellOptions, CellReader, CellType, CellWriter, Surroundings } from "./cell-type.js";
 import { cellReader, isEmptyCell, needsLiteral } from "./empty.js";
 
 interface ListItem {

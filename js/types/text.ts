@@ -1,7 +1,7 @@
-import { expected, outOfBounds, Problem } from "../errors/problem.js";
+import { expected, outOfBounds, Problem } from "../base/errors/problem.js";
+import { isWellFormed } from "../base/text/bytes.js";
+import type { CellType, CellWriter } from "../schema/cell-type.js";
 import { demand, demandWhole, ifObject, known } from "../schema/demand.js";
-import { isWellFormed } from "../text/bytes.js";
-import type { CellType, CellWriter } from "./cell-type.js";
 import { asItIs } from "./json-forms.js";
 
 export interface TextOptions {

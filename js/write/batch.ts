@@ -1,5 +1,8 @@
 // Gathers many records for the kernel to write. Each value is checked as it comes, so what is gathered cannot fail.
 
+import { orRefuse } from "../base/errors/refusal.js";
+import { isWellFormed } from "../base/text/bytes.js";
+import { mayStartFormula } from "../base/text/formula.js";
 import {
   DAY_CELL,
   FINISHED_CELL,
@@ -12,11 +15,8 @@ import {
   RECORD_END,
   SPELLED_CELL,
   TEXT_CELL,
-} from "../engine/boundary-weave.js";
-import { orRefuse } from "../errors/refusal.js";
+} from "../engine/boundary/writing.js";
 import { EMPTY } from "../schema/lowering.js";
-import { isWellFormed } from "../text/bytes.js";
-import { mayStartFormula } from "../text/formula.js";
 import { type Column, Shortcut } from "./column.js";
 import type { Output } from "./output.js";
 import { codeAt, lengthOf } from "./text.js";

@@ -1,5 +1,5 @@
-import { Problem } from "../errors/problem.js";
-import { Refusal } from "../errors/refusal.js";
+import { Problem } from "../base/errors/problem.js";
+import { Refusal } from "../base/errors/refusal.js";
 import type { Options } from "../options/options.js";
 import { RecordBatch } from "./batch.js";
 import { Column } from "./column.js";

@@ -1,4 +1,4 @@
-import { orRefuse } from "../errors/refusal.js";
+import { orRefuse } from "../base/errors/refusal.js";
 import type { Options } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
 import { EMPTY } from "../schema/lowering.js";

@@ -1,12 +1,12 @@
 // How the values of one column are spelled.
 
-import { expected, Problem } from "../errors/problem.js";
-import { orRefuse } from "../errors/refusal.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import { orRefuse } from "../base/errors/refusal.js";
 import type { ResolvedOptions } from "../options/resolve.js";
+import { type CellType, type CellWriter, isText } from "../schema/cell-type.js";
 import { mayBeEmpty } from "../schema/description.js";
 import { type Field, isAlwaysQuoted, takesEmpty } from "../schema/fields.js";
 import { EMPTY } from "../schema/lowering.js";
-import { type CellType, type CellWriter, isText } from "../types/cell-type.js";
 import { dateType, timeOf } from "../types/date.js";
 import { isEmptyCell, needsLiteral } from "../types/empty.js";
 import { floatType } from "../types/float.js";

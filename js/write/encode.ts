@@ -1,7 +1,7 @@
-import { CodecError } from "../errors/codec-error.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { fromUtf8, joinBytes } from "../base/text/bytes.js";
 import type { Exact, InputRow, NoOptions, Options } from "../options/options.js";
 import { demandIterable } from "../streams/pull-source.js";
-import { fromUtf8, joinBytes } from "../text/bytes.js";
 import { ByteWriter } from "./byte-writer.js";
 import { CHUNK_SIZE } from "./output.js";
 

@@ -1,7 +1,7 @@
 // Every bad value of a row that has been refused for its first.
 
-import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES, type Site } from "../errors/issue.js";
-import { asRefusal, Refusal } from "../errors/refusal.js";
+import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES, type Site } from "../base/errors/issue.js";
+import { asRefusal, Refusal } from "../base/errors/refusal.js";
 import { EMPTY } from "../schema/lowering.js";
 import type { Column } from "./column.js";
 import type { Mapping, Shape } from "./shape.js";

@@ -1,13 +1,13 @@
 // From the UTF-8 that the writer makes to the bytes of another encoding, which read back as the same text.
 
-import { CodecError } from "../errors/codec-error.js";
-import { Problem } from "../errors/problem.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { Problem } from "../base/errors/problem.js";
+import { show } from "../base/errors/show.js";
+import { fromUtf8, joinBytes, toUtf8 } from "../base/text/bytes.js";
+import { byteOrderMark, otherFormat, unmarkedUtf16 } from "../base/text/file-start.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import { INVALID_UNIT, indexOf } from "../read/input/characters.js";
 import { encodingOf, singleByteTable } from "../read/input/encodings.js";
-import { fromUtf8, joinBytes, toUtf8 } from "../text/bytes.js";
-import { byteOrderMark, otherFormat, unmarkedUtf16 } from "../text/file-start.js";
 
 /** The options that put characters of their own in the output. */
 type Marks = Pick<ResolvedOptions, "bom" | "delimiter" | "nulls">;

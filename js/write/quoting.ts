@@ -1,10 +1,10 @@
 // From a cell's text to its form in a record.
-import { CodecError } from "../errors/codec-error.js";
-import { Problem } from "../errors/problem.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { Problem } from "../base/errors/problem.js";
+import { show } from "../base/errors/show.js";
+import { BEYOND_ASCII } from "../base/text/ascii.js";
+import { needsGuard, runsWhenSplit, runsWithoutNuls, SPREADSHEET_SEPARATORS } from "../base/text/formula.js";
 import type { ResolvedOptions } from "../options/resolve.js";
-import { BEYOND_ASCII } from "../text/ascii.js";
-import { needsGuard, runsWhenSplit, runsWithoutNuls, SPREADSHEET_SEPARATORS } from "../text/formula.js";
 import { formsSeparator } from "../types/list.js";
 
 const CONTROLS: Record<string, string | undefined> = { "\n": "n", "\r": "r", "\t": "t" };

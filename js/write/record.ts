@@ -1,16 +1,16 @@
 // Writes a record's values as bytes.
 
-import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../engine/fallback/print.js";
-import { Problem } from "../errors/problem.js";
-import { orRefuse, Refusal } from "../errors/refusal.js";
+import { Problem } from "../base/errors/problem.js";
+import { orRefuse, Refusal } from "../base/errors/refusal.js";
+import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../base/print/numbers-and-dates.js";
+import { SPACE } from "../base/text/ascii.js";
+import { fromUtf8, joinBytes, matchLength, NO_BYTES, toUtf8 } from "../base/text/bytes.js";
+import { mayBeUtf16, otherFormat, sepLineDelimiter, unmarkedUtf16 } from "../base/text/file-start.js";
+import { startsWithMark } from "../base/text/utf8-mark.js";
 import { emptyRowsUnder } from "../options/empty-rows.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import type { FieldTree } from "../schema/fields.js";
 import { EMPTY } from "../schema/lowering.js";
-import { SPACE } from "../text/ascii.js";
-import { fromUtf8, joinBytes, matchLength, NO_BYTES, toUtf8 } from "../text/bytes.js";
-import { mayBeUtf16, otherFormat, sepLineDelimiter, unmarkedUtf16 } from "../text/file-start.js";
-import { startsWithMark } from "../text/utf8-mark.js";
 import { type Column, Shortcut } from "./column.js";
 import type { Output } from "./output.js";
 import type { OutputEncoder } from "./output-encoding.js";

@@ -1,8 +1,8 @@
 // Which value goes in which column, and under what name.
-import { CodecError } from "../errors/codec-error.js";
-import { expected, Problem } from "../errors/problem.js";
-import { demandObject, Refusal } from "../errors/refusal.js";
-import { show } from "../errors/show.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import { demandObject, Refusal } from "../base/errors/refusal.js";
+import { show } from "../base/errors/show.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import { isPromise } from "../schema/check.js";
 import { getOwn } from "../schema/copy.js";

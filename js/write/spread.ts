@@ -1,7 +1,7 @@
 // From a row to the value of each field that takes a column, in schema order. Every hook of the user's runs here, once.
-import { generate, MOST_GENERATED_FIELDS } from "../codegen/generate.js";
-import { expected, Problem } from "../errors/problem.js";
-import { asRefusal, demandObject, Refusal } from "../errors/refusal.js";
+import { generate, MOST_GENERATED_FIELDS } from "../base/codegen/generate.js";
+import { expected, Problem } from "../base/errors/problem.js";
+import { asRefusal, demandObject, Refusal } from "../base/errors/refusal.js";
 import { getOwn } from "../schema/copy.js";
 import { type AnySchema, mayBeEmpty } from "../schema/description.js";
 import { columnFieldsOf, type Field } from "../schema/fields.js";

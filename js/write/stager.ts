@@ -1,13 +1,13 @@
 // One generated function that takes a flat row straight into a batch. It does what `RecordBatch.add` does, unrolled.
 
-import { keyLiteral } from "../codegen/generate.js";
-import { Scope } from "../codegen/scope.js";
-import { DAY_CELL, FINISHED_CELL, INSTANT_CELL, MOST_TEXT_UNITS, NUMBER_CELL } from "../engine/boundary-weave.js";
-import { asRefusal } from "../errors/refusal.js";
+import { keyLiteral } from "../base/codegen/generate.js";
+import { Scope } from "../base/codegen/scope.js";
+import { asRefusal } from "../base/errors/refusal.js";
+import { isWellFormed } from "../base/text/bytes.js";
+import { DAY_CELL, FINISHED_CELL, INSTANT_CELL, MOST_TEXT_UNITS, NUMBER_CELL } from "../engine/boundary/writing.js";
+import { isScalar } from "../schema/cell-type.js";
 import type { Field } from "../schema/fields.js";
 import { EMPTY, lowering } from "../schema/lowering.js";
-import { isWellFormed } from "../text/bytes.js";
-import { isScalar } from "../types/cell-type.js";
 import type { RecordBatch } from "./batch.js";
 import { type Column, Shortcut } from "./column.js";
 import type { Mapping } from "./shape.js";

@@ -1,7 +1,7 @@
 // The values that surely pass their column's checks and have its usual spelling, so that its type need not see them.
 
-import { LEAST_FRACTION } from "../engine/boundary-weave.js";
-import { mayStartFormula } from "../text/formula.js";
+import { mayStartFormula } from "../base/text/formula.js";
+import { LEAST_FRACTION } from "../engine/boundary/writing.js";
 import { DAY, FIRST_INSTANT, LAST_INSTANT } from "../types/dates/calendar.js";
 import { type Column, Shortcut } from "./column.js";
 import { codeAt } from "./text.js";

@@ -1,5 +1,6 @@
 // Hands a batch's tokens to the kernel, and finishes the cells that it leaves.
 
+import { fromUtf8, writeUtf8 } from "../base/text/bytes.js";
 import {
   BYTE_CLASSES,
   DECIMAL_MARK,
@@ -15,15 +16,14 @@ import {
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
-} from "../engine/boundary-weave.js";
+} from "../engine/boundary/writing.js";
 import { type Weaver, weaverFor } from "../engine/weave.js";
 import type { ResolvedOptions } from "../options/resolve.js";
-import { fromUtf8, writeUtf8 } from "../text/bytes.js";
 import type { Output } from "./output.js";
 import type { Quoting } from "./quoting.js";
 import { putText } from "./text.js";
 
-/** Whole records, in the terms of boundary-weave.ts. */
+/** Whole records, in the terms of boundary/writing.ts. */
 export interface Tokens {
   readonly count: number;
   readonly kinds: Uint8Array;

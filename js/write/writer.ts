@@ -1,7 +1,7 @@
 // The one writer. It is given rows and does no I/O; encode, encodeBytes, encodeStream and toCells only drive it.
 
-import { CodecError } from "../errors/codec-error.js";
-import { asRefusal, type Refusal } from "../errors/refusal.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { asRefusal, type Refusal } from "../base/errors/refusal.js";
 import { OptionsCache } from "../options/cache.js";
 import type { Options } from "../options/options.js";
 import type { ResolvedOptions } from "../options/resolve.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { printable, printableLines } from "../../js/base/errors/show.js";
 import { noteWithFlags, withFlags } from "../../js/cli/cures.js";
-import { printable, printableLines } from "../../js/errors/show.js";
 
 test.each([
   ['double the quote, or set strayQuotes: "lazy"', "double the quote, or pass --stray-quotes lazy"],

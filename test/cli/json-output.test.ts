@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { jsonBody } from "../../js/cli/json-output.js";
+import { jsonBody } from "../../js/cli/json/output.js";
 import { Tally } from "../../js/cli/tally.js";
 import { t } from "../../js/index.js";
 import { anyDouble, jsonOutputRound } from "../fuzz/json-output.js";

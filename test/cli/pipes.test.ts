@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { jsonRecords } from "../../js/cli/json-records.js";
+import { jsonRecords } from "../../js/cli/json/records.js";
 import { resolveOptions } from "../../js/options/resolve.js";
 import { scratchFolder } from "../support/folder.js";
 import { lines, times } from "../support/inputs.js";

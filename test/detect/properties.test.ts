@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ColumnSurvey } from "../../js/detect/column.js";
-import { marksToTry, numberTypesOf } from "../../js/detect/numbers.js";
-import { Survey } from "../../js/detect/survey.js";
-import { CELL_SIZE, CELLS } from "../../js/engine/boundary.js";
+import { ColumnSurvey } from "../../js/detect/columns/column.js";
+import { marksToTry, numberTypesOf } from "../../js/detect/columns/numbers.js";
+import { Survey } from "../../js/detect/columns/survey.js";
+import { CELL_SIZE, CELLS } from "../../js/engine/boundary/heap.js";
 import { EMPTY, UNCLASSED } from "../../js/engine/number-classes.js";
 import { leaseEngine, releaseEngine, reserve } from "../../js/engine/pool.js";
 import { surveyKernel } from "../../js/engine/survey.js";

@@ -1,8 +1,9 @@
 // Compares the JSON that the command prints from cells with that of `decode` and `encodeJson`.
-import { isFlat } from "../../js/cli/json-members.js";
-import { inBrackets, jsonBody } from "../../js/cli/json-output.js";
+
+import { printableLines } from "../../js/base/errors/show.js";
+import { isFlat } from "../../js/cli/json/members.js";
+import { inBrackets, jsonBody } from "../../js/cli/json/output.js";
 import { Tally } from "../../js/cli/tally.js";
-import { printableLines } from "../../js/errors/show.js";
 import { CodecError, encodeJson, scan, t } from "../../js/index.js";
 import { cutAt, quoted, times, utf8 } from "../support/inputs.js";
 import { mutated } from "./files.js";

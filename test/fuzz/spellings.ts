@@ -1,6 +1,6 @@
 // Random number and date types, with cells that are right for them or nearly so.
 import { isDeepStrictEqual } from "node:util";
-import { Problem } from "../../js/errors/problem.js";
+import { Problem } from "../../js/base/errors/problem.js";
 import { decode, decodeColumns, t } from "../../js/index.js";
 import { cellReader } from "../../js/types/empty.js";
 import { quoted, times } from "../support/inputs.js";

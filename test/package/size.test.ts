@@ -26,7 +26,7 @@ function bundle(contents, conditions = []) {
   return { code: text(".js"), files: sourceFilesIn(new TraceMap(text(".map"))), warnings };
 }
 
-/** In dist/, a comment such as `// js/errors/show.ts` stands above the code of each source file. */
+/** In dist/, a comment such as `// js/base/errors/show.ts` stands above the code of each source file. */
 function sourceFilesIn(map) {
   const fileByLine = (source) => {
     let file: string | undefined;

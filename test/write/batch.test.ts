@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { mayStartFormula, needsGuard, runsWithoutNuls } from "../../js/base/text/formula.js";
 import { weaverFor } from "../../js/engine/weave.js";
 import { decode, encode, encodeBytes, encodeStream, t } from "../../js/index.js";
-import { mayStartFormula, needsGuard, runsWithoutNuls } from "../../js/text/formula.js";
 import { Random } from "../fuzz/random.js";
 import { double, writingRound } from "../fuzz/writing.js";
 import { ENGINES } from "../support/cases.js";

@@ -1,4 +1,4 @@
-import { COLUMN_CELLS, COLUMN_FLAGS, COLUMN_MAX, COLUMN_MIN, COLUMN_VALUES } from "../boundary-column.js";
+import { COLUMN_CELLS, COLUMN_FLAGS, COLUMN_MAX, COLUMN_MIN, COLUMN_VALUES } from "../boundary/column.js";
 import type { Heap } from "../kernel.js";
 
 /** The described column, with its addresses as indexes: of a word for `cells`, and of a double for `values`. */

@@ -1,4 +1,4 @@
-import { ZERO } from "../../text/ascii.js";
+import { ZERO } from "../../base/text/ascii.js";
 
 /** The number that the digits from `start` to `end` spell, or NaN if one is no digit. Exact up to 15 of them. */
 export function numberOf(bytes: Uint8Array, start: number, end: number): number {

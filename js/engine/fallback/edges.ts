@@ -1,5 +1,5 @@
 // The spaces around a value: the plain one, and the no-break ones U+00A0 and U+202F.
-import { BEYOND_ASCII, SPACE } from "../../text/ascii.js";
+import { BEYOND_ASCII, SPACE } from "../../base/text/ascii.js";
 
 function spaceSize(bytes: Uint8Array, at: number): number {
   const first = bytes[at];

@@ -1,15 +1,15 @@
 // The kernel in plain TypeScript. Each file mirrors the one of its name in assembly/, a byte at a time.
 import { type Engine, Heap, PAGE_SIZE } from "../kernel.js";
-import { parseAmounts } from "./amount.js";
-import { parseDates } from "./date.js";
-import { parseFloats } from "./float.js";
-import { parseBigInts, parseIntegers } from "./integer.js";
-import { parsePatterns } from "./pattern.js";
-import { skipRecords } from "./skip-records.js";
-import { gatherer, joinText } from "./text.js";
-import { tokenizer } from "./tokenize.js";
-import { transcodeBytes, transcodeUnits } from "./transcode.js";
-import { validate } from "./utf8.js";
+import { parseDates } from "./dates/date.js";
+import { parsePatterns } from "./dates/pattern.js";
+import { parseAmounts } from "./numbers/amount.js";
+import { parseFloats } from "./numbers/float.js";
+import { parseBigInts, parseIntegers } from "./numbers/integer.js";
+import { skipRecords } from "./records/skip-records.js";
+import { tokenizer } from "./records/tokenize.js";
+import { gatherer, joinText } from "./text/gather.js";
+import { transcodeBytes, transcodeUnits } from "./text/transcode.js";
+import { validate } from "./text/utf8.js";
 
 export function fallbackEngine(): Engine {
   const heap = new Heap(new ArrayBuffer(PAGE_SIZE));

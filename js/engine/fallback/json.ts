@@ -1,5 +1,5 @@
-import { BACKSLASH, DELETE, DOUBLE_QUOTE, SPACE } from "../../text/ascii.js";
-import { CELL_SIZE } from "../boundary.js";
+import { BACKSLASH, DELETE, DOUBLE_QUOTE, SPACE } from "../../base/text/ascii.js";
+import { CELL_SIZE } from "../boundary/heap.js";
 import {
   ALWAYS_NULL,
   FORM_BIGINT,
@@ -29,8 +29,8 @@ import {
   TEXT_SIZE,
   TEXT_START,
   VALUE_ROOM,
-} from "../boundary-json.js";
-import { LITERAL_MARK } from "../boundary-table.js";
+} from "../boundary/json.js";
+import { LITERAL_MARK } from "../boundary/table.js";
 import { FLAGGED_BIGINT, type Heap } from "../kernel.js";
 
 /** In place of the output's end, for a value that is left to the caller. */

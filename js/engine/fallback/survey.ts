@@ -1,4 +1,4 @@
-import { MINUS, ZERO } from "../../text/ascii.js";
+import { MINUS, ZERO } from "../../base/text/ascii.js";
 import type { Heap } from "../kernel.js";
 import { EMPTY, FRACTION, GROUP_LIKE, NEGATIVE, SAFE_WHOLE, UNCLASSED } from "../number-classes.js";
 

@@ -1,5 +1,7 @@
 // The writer's kernel: from tokens and their texts to records.
-import { BEYOND_ASCII } from "../../text/ascii.js";
+
+import { putDay, putFloat, putInstant, putInteger } from "../../base/print/numbers-and-dates.js";
+import { BEYOND_ASCII } from "../../base/text/ascii.js";
 import {
   BYTE_CLASSES,
   DAY_CELL,
@@ -20,9 +22,8 @@ import {
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
-} from "../boundary-weave.js";
+} from "../boundary/writing.js";
 import type { Heap } from "../kernel.js";
-import { putDay, putFloat, putInstant, putInteger } from "./print.js";
 
 /** Where the next cell's text starts. */
 let nextText = 0;

@@ -1,8 +1,8 @@
 // `JSON.parse` rounds numbers without a word. A text in which one loses digits is parsed again with each such number
 // as a string. That is its twin: where a value is a number and its twin a string, digits were lost.
 
-import { Problem } from "../../errors/problem.js";
-import { cutShort } from "../../errors/show.js";
+import { Problem } from "../../base/errors/problem.js";
+import { cutShort } from "../../base/errors/show.js";
 import { type AnySchema, itemOf } from "../../schema/description.js";
 import { lossyNumbers } from "../../types/json.js";
 import { hasDecodeHook, schemasIn } from "../fields.js";

@@ -1,11 +1,11 @@
 // Short cuts for the closures of values.ts. Each takes the usual values and hands any other to its closure, a value at
 // a time, so no hook runs twice and no message is made here. Each is undefined where it cannot be had.
 
-import { keyLiteral, MOST_GENERATED_FIELDS } from "../../codegen/generate.js";
-import { Scope } from "../../codegen/scope.js";
+import { keyLiteral, MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
+import { Scope } from "../../base/codegen/scope.js";
+import { isWellFormed } from "../../base/text/bytes.js";
+import type { CellType } from "../../schema/cell-type.js";
 import type { AnySchema } from "../../schema/description.js";
-import { isWellFormed } from "../../text/bytes.js";
-import type { CellType } from "../../types/cell-type.js";
 import { hasDecodeHook, usualTest } from "../fields.js";
 import { readIsoDay, readIsoInstant } from "../iso.js";
 import type { FromJson, Member } from "./values.js";

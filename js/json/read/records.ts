@@ -1,8 +1,8 @@
 // The records of a JSON text: an object, an array of them, or JSON Lines.
 
-import { CodecError } from "../../errors/codec-error.js";
-import { Problem } from "../../errors/problem.js";
-import { messageOf } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { Problem } from "../../base/errors/problem.js";
+import { messageOf } from "../../base/errors/show.js";
 import { twinAt, twinOf } from "./digits.js";
 import { Lines } from "./lines.js";
 

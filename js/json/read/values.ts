@@ -1,9 +1,9 @@
 // From what `JSON.parse` gave to a row's values. These closures are the rule; generated.ts has their short cuts.
 
-import { childPath } from "../../errors/issue.js";
-import { expected, Problem } from "../../errors/problem.js";
-import { asRefusal, Refusal } from "../../errors/refusal.js";
-import { show } from "../../errors/show.js";
+import { childPath } from "../../base/errors/issue.js";
+import { expected, Problem } from "../../base/errors/problem.js";
+import { asRefusal, Refusal } from "../../base/errors/refusal.js";
+import { show } from "../../base/errors/show.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { getOwn, setOwn } from "../../schema/copy.js";
 import { type AnySchema, itemOf, type ObjectType, type Type } from "../../schema/description.js";

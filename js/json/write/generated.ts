@@ -1,11 +1,11 @@
 // A generated function for each object and list of a schema. It prints the usual values and hands any other to the
 // closures of values.ts, a value at a time, so no getter or hook runs twice and no message is made here.
 
-import { MOST_GENERATED_FIELDS } from "../../codegen/generate.js";
-import { Scope } from "../../codegen/scope.js";
-import { childPath } from "../../errors/issue.js";
+import { MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
+import { Scope } from "../../base/codegen/scope.js";
+import { childPath } from "../../base/errors/issue.js";
+import type { CellType } from "../../schema/cell-type.js";
 import { type AnySchema, itemOf, mayBeAbsent, type ObjectType, type Step } from "../../schema/description.js";
-import type { CellType } from "../../types/cell-type.js";
 import { timeOf } from "../../types/date.js";
 import { jsonName, typeNameOf, usualTest } from "../fields.js";
 import { labelOf, type Output } from "./output.js";

@@ -1,9 +1,9 @@
 // JSON text, gathered as bytes: joining a string for each key and value, and flattening them, costs several times more.
 // Only ASCII becomes a string quickly, so other text is set aside, and a byte keeps its place.
 
-import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../../engine/fallback/print.js";
-import { BACKSLASH, BEYOND_ASCII, DOUBLE_QUOTE, POINT, SPACE } from "../../text/ascii.js";
-import { isWellFormed } from "../../text/bytes.js";
+import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../../base/print/numbers-and-dates.js";
+import { BACKSLASH, BEYOND_ASCII, DOUBLE_QUOTE, POINT, SPACE } from "../../base/text/ascii.js";
+import { isWellFormed } from "../../base/text/bytes.js";
 import { DAY, FIRST_INSTANT, LAST_INSTANT } from "../../types/dates/calendar.js";
 
 /** Small enough to stay in the processor's cache until it becomes a string. */

@@ -1,8 +1,8 @@
 // From a row's values to JSON text. These closures are the rule; generated.ts has their short cuts.
 
-import { childPath, type Issue, issuesOf, MOST_ISSUES } from "../../errors/issue.js";
-import { expected } from "../../errors/problem.js";
-import { asRefusal, demandObject, orRefuse, Refusal } from "../../errors/refusal.js";
+import { childPath, type Issue, issuesOf, MOST_ISSUES } from "../../base/errors/issue.js";
+import { expected } from "../../base/errors/problem.js";
+import { asRefusal, demandObject, orRefuse, Refusal } from "../../base/errors/refusal.js";
 import { runCheck } from "../../schema/check.js";
 import { getOwn } from "../../schema/copy.js";
 import {

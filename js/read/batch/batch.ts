@@ -1,3 +1,5 @@
+import type { CodecError } from "../../base/errors/codec-error.js";
+import { countBreaks, fromUtf8 } from "../../base/text/bytes.js";
 import {
   ASCII_SIZE,
   ENTRY_COUNT,
@@ -9,14 +11,12 @@ import {
   RECORD_LINE,
   RECORD_START,
   WIDE_SIZE,
-} from "../../engine/boundary.js";
-import { LITERAL_MARK } from "../../engine/boundary-table.js";
+} from "../../engine/boundary/heap.js";
+import { LITERAL_MARK } from "../../engine/boundary/table.js";
 import type { Engine } from "../../engine/kernel.js";
 import { type Layout, recordWord, SLACK } from "../../engine/layout.js";
 import { reserve } from "../../engine/pool.js";
-import type { CodecError } from "../../errors/codec-error.js";
 import type { Failure, Source } from "../../schema/modifiers.js";
-import { countBreaks, fromUtf8 } from "../../text/bytes.js";
 import type { Plan } from "./plan.js";
 import type { Slot } from "./slots.js";
 

@@ -1,13 +1,13 @@
 // Reading the fields of one cell from a batch: the slot's value if there is one, and else the type's own rule.
 
+import { Problem } from "../../base/errors/problem.js";
+import { BEYOND_ASCII, SPACE } from "../../base/text/ascii.js";
+import { toUtf8 } from "../../base/text/bytes.js";
 import { FLAGGED_BIGINT } from "../../engine/kernel.js";
-import { Problem } from "../../errors/problem.js";
+import type { CellOptions, CellType, Surroundings } from "../../schema/cell-type.js";
 import { type ConvertContext, mayBeEmpty } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";
 import { accept, applySteps, fail, type Place, type Read } from "../../schema/modifiers.js";
-import { BEYOND_ASCII, SPACE } from "../../text/ascii.js";
-import { toUtf8 } from "../../text/bytes.js";
-import type { CellOptions, CellType, Surroundings } from "../../types/cell-type.js";
 import { cellReader, isEmptyCell } from "../../types/empty.js";
 import type { Batch } from "./batch.js";
 import { fromNumber, isEmptyText, type Slot } from "./slots.js";

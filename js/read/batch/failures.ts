@@ -1,5 +1,5 @@
-import { type CodecError, type ErrorDetails, rowError } from "../../errors/codec-error.js";
-import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES } from "../../errors/issue.js";
+import { type CodecError, type ErrorDetails, rowError } from "../../base/errors/codec-error.js";
+import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES } from "../../base/errors/issue.js";
 import type { Failure } from "../../schema/modifiers.js";
 import type { Batch, Report } from "./batch.js";
 import type { BatchPlace } from "./cell-binding.js";

@@ -1,5 +1,5 @@
 // Tells rows from the records that end the input: those of `skipFooter`, and a line that closes a fence.
-import { RECORD_END, RECORD_START } from "../../engine/boundary.js";
+import { RECORD_END, RECORD_START } from "../../engine/boundary/heap.js";
 import { recordWord } from "../../engine/layout.js";
 import { closesFence } from "../head/fence.js";
 import type { Unread } from "../input/unread.js";

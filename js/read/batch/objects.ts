@@ -1,9 +1,9 @@
 // Making objects and arrays from a batch: by one generated literal for each, or by a loop.
-import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../codegen/generate.js";
+import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
+import type { Representation } from "../../schema/cell-type.js";
 import { mayBeEmpty } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";
 import type { Read } from "../../schema/modifiers.js";
-import type { Representation } from "../../types/cell-type.js";
 import type { Batch } from "./batch.js";
 import type { Binding } from "./cell-binding.js";
 

@@ -1,13 +1,13 @@
 // All that can be worked out once from a schema, the options and a header.
 
+import { toUtf8 } from "../../base/text/bytes.js";
 import { Layout } from "../../engine/layout.js";
 import { emptyRowsUnder } from "../../options/empty-rows.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
+import { type CellType, isText } from "../../schema/cell-type.js";
 import { type Field, type FieldTree, type KeptEmptyRows, takesEmpty } from "../../schema/fields.js";
 import { applySteps, type Read } from "../../schema/modifiers.js";
 import { demandCounts, fittedTo } from "../../schema/repeats.js";
-import { toUtf8 } from "../../text/bytes.js";
-import { type CellType, isText } from "../../types/cell-type.js";
 import { type ColumnMap, mapColumns, type NamedColumns } from "../head/columns.js";
 import type { Head } from "../head/preamble.js";
 import type { Batch } from "./batch.js";

@@ -1,11 +1,11 @@
 // The cures for a record that may be no row at all. They go by the record and by what is above it, never by what
 // follows, so that a message is the same however the input arrives.
 
-import { show } from "../../errors/show.js";
+import { show } from "../../base/errors/show.js";
+import { TOTAL } from "../../base/text/total.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { loosely } from "../../schema/match.js";
 import type { Failure } from "../../schema/modifiers.js";
-import { TOTAL } from "../../text/total.js";
 import { LOOKAHEAD_RECORDS } from "../head/lookahead.js";
 import type { Unread } from "../input/unread.js";
 import { dialectCure } from "../syntax/dialect-cures.js";

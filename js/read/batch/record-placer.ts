@@ -1,12 +1,12 @@
 // Writes a scanned record into a batch, as the kernel would have.
 
-import { RECORD_BREAKS, RECORD_END, RECORD_LINE, RECORD_START } from "../../engine/boundary.js";
-import { LITERAL_MARK, SQL_ESCAPES } from "../../engine/boundary-table.js";
-import { isLiteralCell, unescapeCell } from "../../engine/fallback/unescape.js";
+import { APOSTROPHE } from "../../base/text/ascii.js";
+import { fromUtf8, matchLength } from "../../base/text/bytes.js";
+import { isGuarded } from "../../base/text/formula.js";
+import { RECORD_BREAKS, RECORD_END, RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
+import { LITERAL_MARK, SQL_ESCAPES } from "../../engine/boundary/table.js";
+import { isLiteralCell, unescapeCell } from "../../engine/fallback/records/unescape.js";
 import { recordWord } from "../../engine/layout.js";
-import { APOSTROPHE } from "../../text/ascii.js";
-import { fromUtf8, matchLength } from "../../text/bytes.js";
-import { isGuarded } from "../../text/formula.js";
 import type { Unread } from "../input/unread.js";
 import { DOUBLED, ESCAPED, QUOTED, type Scanner } from "../syntax/scanner.js";
 import type { Batch } from "./batch.js";

@@ -1,5 +1,6 @@
 // The part of a plan that is about whole records.
 
+import { NO_BYTE, SPACE } from "../../base/text/ascii.js";
 import {
   NAME_START_SIZE,
   SQL_ESCAPES,
@@ -17,10 +18,9 @@ import {
   TABLE_SIZE,
   TABLE_TRIMS,
   TABLE_WIDTH,
-} from "../../engine/boundary-table.js";
+} from "../../engine/boundary/table.js";
 import { Description } from "../../engine/description.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { NO_BYTE, SPACE } from "../../text/ascii.js";
 import type { Head } from "../head/preamble.js";
 import type { Plan } from "./plan.js";
 import { RepeatedHeader } from "./repeated-header.js";

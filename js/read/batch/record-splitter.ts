@@ -1,10 +1,10 @@
 // Fills a batch with records: regular ones by the kernel, and each other one by the scanner and the rules for rows.
 
-import { RECORD_LINE, RECORD_START } from "../../engine/boundary.js";
-import { TABLE_MOST_CELLS } from "../../engine/boundary-table.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
+import { TABLE_MOST_CELLS } from "../../engine/boundary/table.js";
 import type { Engine } from "../../engine/kernel.js";
 import { recordWord, WINDOW_SIZE } from "../../engine/layout.js";
-import { CodecError } from "../../errors/codec-error.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import type { Unread } from "../input/unread.js";
 import { faultError } from "../syntax/dialect-cures.js";

@@ -1,10 +1,10 @@
 // Knows the header when it comes again, as it does in joined files.
-import { Problem } from "../../errors/problem.js";
+import { Problem } from "../../base/errors/problem.js";
+import { APOSTROPHE } from "../../base/text/ascii.js";
+import { matchLength, toUtf8 } from "../../base/text/bytes.js";
+import { startsWithMark } from "../../base/text/utf8-mark.js";
+import type { CellType } from "../../schema/cell-type.js";
 import { takesEmpty } from "../../schema/fields.js";
-import { APOSTROPHE } from "../../text/ascii.js";
-import { matchLength, toUtf8 } from "../../text/bytes.js";
-import { startsWithMark } from "../../text/utf8-mark.js";
-import type { CellType } from "../../types/cell-type.js";
 import { cellReader, isEmptyCell } from "../../types/empty.js";
 import { QUOTED, Scanner } from "../syntax/scanner.js";
 import type { Plan } from "./plan.js";

@@ -1,8 +1,8 @@
 // Whether a record that the kernel has left is a row, is dropped, or is bad.
-import { CodecError, rowError } from "../../errors/codec-error.js";
+import { CodecError, rowError } from "../../base/errors/codec-error.js";
+import { startsWithMark } from "../../base/text/utf8-mark.js";
 import type { RowState } from "../../options/part.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { startsWithMark } from "../../text/utf8-mark.js";
 import type { Unread } from "../input/unread.js";
 import { faultError } from "../syntax/dialect-cures.js";
 import type { Scanner } from "../syntax/scanner.js";

@@ -1,11 +1,11 @@
 // How a column of each representation is converted. A slot is the place in the heap where one column's values go.
 
-import { CELL_END, CELL_SIZE, CELL_START } from "../../engine/boundary.js";
-import { PRINTED_SIZE } from "../../engine/boundary-column.js";
+import { Problem } from "../../base/errors/problem.js";
+import { stripSpaces } from "../../base/text/spaces.js";
+import { PRINTED_SIZE } from "../../engine/boundary/column.js";
+import { CELL_END, CELL_SIZE, CELL_START } from "../../engine/boundary/heap.js";
 import type { Heap } from "../../engine/kernel.js";
-import { Problem } from "../../errors/problem.js";
-import { stripSpaces } from "../../text/spaces.js";
-import type { CellOptions, CellType, Representation, Routine } from "../../types/cell-type.js";
+import type { CellOptions, CellType, Representation, Routine } from "../../schema/cell-type.js";
 
 /**
  * With `parse`, the engine gives a value for each cell. With `meaning`, each distinct text is turned into a number.

@@ -1,12 +1,12 @@
 // A builder for each way to store a column.
 
-import { CELL_SIZE } from "../../engine/boundary.js";
-import { CodecError } from "../../errors/codec-error.js";
-import { Problem } from "../../errors/problem.js";
-import { show } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { Problem } from "../../base/errors/problem.js";
+import { show } from "../../base/errors/show.js";
+import { fromUtf8, toUtf8 } from "../../base/text/bytes.js";
+import { CELL_SIZE } from "../../engine/boundary/heap.js";
+import type { Representation } from "../../schema/cell-type.js";
 import { isConverted } from "../../schema/description.js";
-import { fromUtf8, toUtf8 } from "../../text/bytes.js";
-import type { Representation } from "../../types/cell-type.js";
 import { writeString } from "../../types/text.js";
 import type { Batch } from "../batch/batch.js";
 import { fromNumber, type Slot } from "../batch/slots.js";

@@ -1,11 +1,11 @@
 // A group is a part of the schema that is read as one: a field, or an object whose modifiers need all its fields.
 
 import { FLAGGED_BIGINT } from "../../engine/kernel.js";
+import type { CellType } from "../../schema/cell-type.js";
 import { getOwn } from "../../schema/copy.js";
 import { isConverted, mayBeEmpty } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";
 import type { Failure } from "../../schema/modifiers.js";
-import type { CellType } from "../../types/cell-type.js";
 import type { Batch } from "../batch/batch.js";
 import type { Binding } from "../batch/cell-binding.js";
 import { isEmptyText, type Slot } from "../batch/slots.js";

@@ -1,4 +1,4 @@
-import { CodecError } from "../../errors/codec-error.js";
+import { CodecError } from "../../base/errors/codec-error.js";
 
 export interface TypedArray<Self> extends ArrayBufferView {
   readonly length: number;

@@ -1,4 +1,4 @@
-import { CodecError } from "../../errors/codec-error.js";
+import { CodecError } from "../../base/errors/codec-error.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { isConverted } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";

@@ -1,7 +1,7 @@
 // The types of columnar output.
 import type { AnySchema } from "../../schema/description.js";
 import type { Infer, ObjectLayout, RecordSchema } from "../../schema/schema.js";
-import type { TextLayout } from "../../schema/t.js";
+import type { TextLayout } from "../../types/t.js";
 
 /** The values of one field. For numbers and text, the buffers are laid out as in Apache Arrow. */
 export interface Column<Value = unknown, Values = unknown> extends Iterable<Value> {

@@ -1,6 +1,6 @@
 // Which column each field, or each key of a row of strings, takes.
-import { CodecError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import type { Field, FieldTree } from "../../schema/fields.js";
 import { indexesByName, matchHeader, normalized } from "../../schema/match.js";

@@ -1,5 +1,5 @@
 // A Markdown code fence around a table, as chat programs and wikis put one.
-import { SPACE } from "../../text/ascii.js";
+import { SPACE } from "../../base/text/ascii.js";
 
 const BACKTICK = 96;
 const TILDE = 126;

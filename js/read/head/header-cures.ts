@@ -1,7 +1,7 @@
 // What to do about a header that lacks the schema's columns.
 
-import type { CodecError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import type { CodecError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
 import type { FieldTree } from "../../schema/fields.js";
 import { matchHeader, missingColumns } from "../../schema/match.js";
 import type { Dialect } from "../syntax/dialect.js";

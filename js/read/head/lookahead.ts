@@ -1,7 +1,7 @@
 // Looks at the first records under one dialect, without reading them.
 
-import type { CodecError } from "../../errors/codec-error.js";
-import { CR, LF, SPACE } from "../../text/ascii.js";
+import type { CodecError } from "../../base/errors/codec-error.js";
+import { CR, LF, SPACE } from "../../base/text/ascii.js";
 import type { Unread } from "../input/unread.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { faultError } from "../syntax/dialect-cures.js";

@@ -1,4 +1,4 @@
-import { CodecError } from "../../errors/codec-error.js";
+import { CodecError } from "../../base/errors/codec-error.js";
 import type { PartContext } from "../../options/part.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import type { FieldTree } from "../../schema/fields.js";

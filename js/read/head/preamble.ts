@@ -1,14 +1,14 @@
 // Reads all that comes before the first row: skipped lines, a `sep=` line, comments, titles and the header.
 
-import { CodecError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
+import { LOWER_CASE, LOWER_S, SPACE } from "../../base/text/ascii.js";
+import { fromUtf8, isBreak } from "../../base/text/bytes.js";
+import { sepLineDelimiter } from "../../base/text/file-start.js";
 import { emptyRowsUnder } from "../../options/empty-rows.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { type FieldTree, optionalGroup } from "../../schema/fields.js";
 import { callOption } from "../../schema/match.js";
-import { LOWER_CASE, LOWER_S, SPACE } from "../../text/ascii.js";
-import { fromUtf8, isBreak } from "../../text/bytes.js";
-import { sepLineDelimiter } from "../../text/file-start.js";
 import type { Unread } from "../input/unread.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { delimiterByVote, delimiterByWidth } from "./delimiter.js";

@@ -1,10 +1,10 @@
 // From the bytes of any WHATWG encoding to UTF-8. What is invalid comes out as the byte 0xff, at its own place.
 
-import { CELLS } from "../../engine/boundary.js";
+import { joinBytes, NO_BYTES } from "../../base/text/bytes.js";
+import { CELLS } from "../../engine/boundary/heap.js";
 import { SLACK } from "../../engine/layout.js";
 import { leaseEngine, releaseEngine, reserve } from "../../engine/pool.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { joinBytes, NO_BYTES } from "../../text/bytes.js";
 import { singleByteTable } from "./encodings.js";
 import { multiByteDecoder } from "./multi-byte.js";
 

@@ -1,7 +1,7 @@
 // The WHATWG encodings: their names, and the tables of those with one byte for each character.
 
-import { CodecError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
 import { indexOf } from "./characters.js";
 
 /** The bytes from 0x80 on, where they differ from Latin-1, of the encodings that some runtimes lack or get wrong. */

@@ -1,7 +1,7 @@
 // The Chinese, Japanese and Korean encodings. Bytes are grouped into characters here, not by `TextDecoder`, so that
 // neither the runtime nor the end of a chunk has a say in it.
 
-import { isBreak } from "../../text/bytes.js";
+import { isBreak } from "../../base/text/bytes.js";
 import { INVALID_UNIT, type Index, indexOf } from "./characters.js";
 
 /** Takes the input piece by piece, and gives UTF-16, which holds until the next piece. */

@@ -1,4 +1,4 @@
-import { CodecError } from "../../errors/codec-error.js";
+import { CodecError } from "../../base/errors/codec-error.js";
 import type { Part } from "../../options/part.js";
 
 /** `found` says what the input has instead of the part's bytes. */

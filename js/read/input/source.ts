@@ -1,6 +1,6 @@
 // Every kind of stream, as chunks to pull.
-import { CodecError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
 import { isAsyncIterable, iterated } from "../../streams/pull-source.js";
 import type { PullSource } from "../../streams/puller.js";
 import { type Input, isInput } from "./transcoder.js";

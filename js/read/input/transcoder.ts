@@ -1,10 +1,10 @@
 // From chunks of text or of bytes in any encoding to pieces of UTF-8.
 
-import { CodecError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
+import { isWellFormed, joinBytes, NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
+import { byteOrderMark, isWholeHead, otherFormat, unmarkedUtf16 } from "../../base/text/file-start.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { isWellFormed, joinBytes, NO_BYTES, toUtf8 } from "../../text/bytes.js";
-import { byteOrderMark, isWholeHead, otherFormat, unmarkedUtf16 } from "../../text/file-start.js";
 import { type Decoder, decoderOf } from "./decoders.js";
 import { EncodingChoice } from "./encoding-choice.js";
 import { encodingsOf } from "./encodings.js";

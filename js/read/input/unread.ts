@@ -1,8 +1,8 @@
-import { validate } from "../../engine/fallback/utf8.js";
-import { CodecError } from "../../errors/codec-error.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { CR, LF } from "../../base/text/ascii.js";
+import { countBreaks, NO_BYTES } from "../../base/text/bytes.js";
+import { validate } from "../../engine/fallback/text/utf8.js";
 import type { Options } from "../../options/options.js";
-import { CR, LF } from "../../text/ascii.js";
-import { countBreaks, NO_BYTES } from "../../text/bytes.js";
 import { Transcoder, type TranscoderOptions } from "./transcoder.js";
 
 /** A buffer of its own that a giant record has grown past this is let go once the record is read. */

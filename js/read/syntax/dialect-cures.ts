@@ -1,9 +1,9 @@
 // Which other dialect would read a record that this one refuses. Each is tried on the record before it is named.
 
-import { type CodecError, rowError } from "../../errors/codec-error.js";
-import { show } from "../../errors/show.js";
+import { type CodecError, rowError } from "../../base/errors/codec-error.js";
+import { show } from "../../base/errors/show.js";
+import { countBreaks, fromUtf8, isBreak, toUtf8 } from "../../base/text/bytes.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { countBreaks, fromUtf8, isBreak, toUtf8 } from "../../text/bytes.js";
 import { Dialect } from "./dialect.js";
 import { type Fault, Scanner } from "./scanner.js";
 

@@ -1,8 +1,8 @@
-import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../engine/boundary-table.js";
-import type { CellMarks } from "../../engine/fallback/unescape.js";
+import { BACKSLASH, CR, LF, NO_BYTE } from "../../base/text/ascii.js";
+import { NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
+import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../engine/boundary/table.js";
+import type { CellMarks } from "../../engine/fallback/records/unescape.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { BACKSLASH, CR, LF, NO_BYTE } from "../../text/ascii.js";
-import { NO_BYTES, toUtf8 } from "../../text/bytes.js";
 
 /** What a byte may mean to the scanner. */
 export const TEXT = 0;

@@ -9,12 +9,12 @@
 // Under `escape: "in-quotes"`, only a quote or a backslash is escaped, and only in a quoted cell.
 // In a dump with no header line, a CR is text unless an LF or the end follows.
 
-import { isEscape, unescapeCell } from "../../engine/fallback/unescape.js";
-import type { ErrorCode } from "../../errors/codec-error.js";
-import { CONTROL_Z, CR, LF, SPACE } from "../../text/ascii.js";
-import { countBreaks, fromUtf8, isBreak, matchLength } from "../../text/bytes.js";
-import { isGuarded } from "../../text/formula.js";
-import { UTF8_MARK } from "../../text/utf8-mark.js";
+import type { ErrorCode } from "../../base/errors/codec-error.js";
+import { CONTROL_Z, CR, LF, SPACE } from "../../base/text/ascii.js";
+import { countBreaks, fromUtf8, isBreak, matchLength } from "../../base/text/bytes.js";
+import { isGuarded } from "../../base/text/formula.js";
+import { UTF8_MARK } from "../../base/text/utf8-mark.js";
+import { isEscape, unescapeCell } from "../../engine/fallback/records/unescape.js";
 import type { Unread } from "../input/unread.js";
 import { BREAK, DELIMITER, type Dialect, ESCAPE, QUOTE, TEXT } from "./dialect.js";
 

@@ -1,5 +1,5 @@
 // Leaving out a row's optional keys that have no value. It copies, since `delete` would make the row a hash table.
-import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../codegen/generate.js";
+import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
 import { setOwn } from "../copy.js";
 import { type AnySchema, isConverted, mayBeAbsent, type ObjectType } from "../description.js";
 

@@ -1,5 +1,5 @@
-import { CodecError } from "../../errors/codec-error.js";
-import { messageOf } from "../../errors/show.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { messageOf } from "../../base/errors/show.js";
 import type { AnySchema } from "../description.js";
 import { entriesOf, type Fields } from "../objects.js";
 import { type ObjectLayout, Schema } from "../schema.js";

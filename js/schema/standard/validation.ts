@@ -1,7 +1,7 @@
 // The step that hands each row to a validator.
-import { childPath, memberOf } from "../../errors/issue.js";
-import { type Finding, Problem, thrownProblem } from "../../errors/problem.js";
-import { Refusal } from "../../errors/refusal.js";
+import { childPath, memberOf } from "../../base/errors/issue.js";
+import { type Finding, Problem, thrownProblem } from "../../base/errors/problem.js";
+import { Refusal } from "../../base/errors/refusal.js";
 import { findingsOf, isPromise, problemOfFindings, refusePromise, runCheck, type StandardResult } from "../check.js";
 import { setOwn } from "../copy.js";
 import type { AnySchema, ConvertStep, StandardSchema } from "../description.js";

@@ -1,6 +1,6 @@
 // What every way to spell a date answers.
 
-import type { NumberMarks } from "../cell-type.js";
+import type { NumberMarks } from "../../schema/cell-type.js";
 import { MINUTE } from "./calendar.js";
 import type { Zone } from "./zone.js";
 

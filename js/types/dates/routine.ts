@@ -1,5 +1,8 @@
 // Tells an engine how a column's dates are spelled.
 
+import { NO_BYTE } from "../../base/text/ascii.js";
+import { toUtf8 } from "../../base/text/bytes.js";
+import { stripSpaces } from "../../base/text/spaces.js";
 import {
   AS_FLOAT,
   AS_INTEGER,
@@ -24,12 +27,9 @@ import {
   STEP_SHORT_YEAR,
   STEP_TWO_DIGITS,
   STEP_YEAR,
-} from "../../engine/boundary-column.js";
+} from "../../engine/boundary/column.js";
 import { describeColumn, following } from "../../engine/description.js";
-import { NO_BYTE } from "../../text/ascii.js";
-import { toUtf8 } from "../../text/bytes.js";
-import { stripSpaces } from "../../text/spaces.js";
-import type { CellOptions, Routine } from "../cell-type.js";
+import type { CellOptions, Routine } from "../../schema/cell-type.js";
 import { BARE } from "../numbers/notation.js";
 import { type NumberColumn, numberRoutine } from "../numbers/routine.js";
 import { DAY, MONTH_NAMES } from "./calendar.js";

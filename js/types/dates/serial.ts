@@ -1,6 +1,6 @@
 // Times that are a number: seconds or milliseconds since 1970, or a spreadsheet's serial day.
 
-import type { NumberMarks } from "../cell-type.js";
+import type { NumberMarks } from "../../schema/cell-type.js";
 import { plainNotation, withDecimalMark } from "../numbers/notation.js";
 import { DAY, FIRST_INSTANT, LAST_INSTANT, millisecondsOf } from "./calendar.js";
 import type { DateFormat, Reading } from "./format.js";

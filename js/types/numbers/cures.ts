@@ -1,6 +1,6 @@
 // The options with which a refused cell would be a number.
 
-import type { CellOptions, NumberMarks } from "../cell-type.js";
+import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
 import { plainNotation, type Spelling, signedNumber } from "./notation.js";
 
 const LONGEST_TRIED = 400;

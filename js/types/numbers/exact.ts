@@ -1,7 +1,7 @@
 // Integers and decimals, worked out on their digits so that nothing is rounded.
 
-import { expected, type Problem } from "../../errors/problem.js";
-import type { CellOptions, NumberMarks } from "../cell-type.js";
+import { expected, type Problem } from "../../base/errors/problem.js";
+import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
 import { numberCure } from "./cures.js";
 import { plainNumber, type Spelling } from "./notation.js";
 

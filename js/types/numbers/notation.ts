@@ -1,7 +1,8 @@
 // How a number is spelled: its unit, its sign and its marks. Every number type reads its cells through this.
+
+import { stripSpaces } from "../../base/text/spaces.js";
+import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
 import { demand, demandStrings } from "../../schema/demand.js";
-import { stripSpaces } from "../../text/spaces.js";
-import type { CellOptions, NumberMarks } from "../cell-type.js";
 import { textOfFormula } from "../text.js";
 
 export interface SpellingOptions {

@@ -1,4 +1,7 @@
 // Tells an engine how a column's numbers are spelled.
+
+import { BEYOND_ASCII, NO_BYTE } from "../../base/text/ascii.js";
+import { toUtf8 } from "../../base/text/bytes.js";
 import {
   AS_SPELLED,
   COLUMN_DECIMAL,
@@ -20,12 +23,10 @@ import {
   UNIT_BYTES,
   UNIT_LENGTH,
   UNIT_SIZE,
-} from "../../engine/boundary-column.js";
+} from "../../engine/boundary/column.js";
 import { type Description, describeColumn, following } from "../../engine/description.js";
 import type { Kernel } from "../../engine/kernel.js";
-import { BEYOND_ASCII, NO_BYTE } from "../../text/ascii.js";
-import { toUtf8 } from "../../text/bytes.js";
-import type { CellOptions, Routine } from "../cell-type.js";
+import type { CellOptions, Routine } from "../../schema/cell-type.js";
 import { trapsThousandths } from "./exact.js";
 import type { Spelling } from "./notation.js";
 

@@ -1,0 +1,145 @@
+// Gathers cells so that the caller decodes a window's text in one call. Copies run up to 32 bytes past their end.
+import {
+  ASCII_SIZE,
+  CELL_SIZE,
+  ENTRY_CELL_SIZE,
+  ENTRY_CELL_START,
+  ENTRY_COUNT,
+  ENTRY_END,
+  ENTRY_SIZE,
+  HASH_BITS,
+  HASH_TABLE,
+  WIDE_SIZE,
+} from "../../js/engine/boundary/heap";
+import { cellEnd, cellStart } from "../cells";
+import { lastLanes } from "../digits";
+
+/** A column with fewer repeats than this among its first cells is not worth hashing, and nor is a very short one. */
+const TRIAL_CELLS: usize = 128;
+const TRIAL_REPEATS: usize = 8;
+const SHORT_COLUMN: usize = 24;
+
+let entries: usize = 0;
+let asciiStart: usize = 0;
+let wideStart: usize = 0;
+let wideUnits: usize = 0;
+
+export function startText(entriesAt: usize, asciiAt: usize, wideAt: usize): void {
+  entries = entriesAt;
+  asciiStart = asciiAt;
+  wideStart = wideAt;
+  wideUnits = 0;
+  store<u32>(entries, 1, ENTRY_COUNT);
+  store<u32>(entries, 0, ASCII_SIZE);
+  store<u32>(entries, 0, WIDE_SIZE);
+}
+
+export function gatherText(cells: usize, count: usize, indexes: usize): void {
+  // In locals, since a global is read from memory each time.
+  const allEntries = entries;
+  const ascii = asciiStart;
+  const firstEntry = load<usize>(allEntries, ENTRY_COUNT);
+  let entryCount = firstEntry;
+  let asciiSize = load<usize>(allEntries, ASCII_SIZE);
+  let hashing = count > SHORT_COLUMN;
+  for (let row: usize = 0; row < count; row++) {
+    const start = cellStart(cells + row * CELL_SIZE);
+    const size = cellEnd(cells + row * CELL_SIZE) - start;
+    if (hashing) {
+      const slot = usize(HASH_TABLE) + inline.always(hash(start, size)) * 4;
+      const index = load<usize>(slot);
+      // The table is never cleared: a slot counts only if it names an entry of this column.
+      const isOwn = index - firstEntry < entryCount - firstEntry;
+      if (isOwn && inline.always(holds(allEntries + index * ENTRY_SIZE, start, size))) {
+        store<usize>(indexes + row * 4, index);
+        continue;
+      }
+      store<usize>(slot, entryCount);
+      hashing = row < TRIAL_CELLS || row - (entryCount - firstEntry) >= TRIAL_REPEATS;
+    }
+    const entry = allEntries + entryCount * ENTRY_SIZE;
+    store<usize>(entry, start, ENTRY_CELL_START);
+    store<usize>(entry, size, ENTRY_CELL_SIZE);
+    store<usize>(indexes + row * 4, entryCount++);
+    // Copied as ASCII, and only then moved if it turns out to be more.
+    if (inline.always(copyAscii(ascii + asciiSize, start, size))) {
+      asciiSize += size;
+      store<usize>(entry, asciiSize, ENTRY_END);
+    } else {
+      store<usize>(entry, ~addWide(start, size), ENTRY_END);
+    }
+  }
+  store<usize>(allEntries, entryCount, ENTRY_COUNT);
+  store<usize>(allEntries, asciiSize, ASCII_SIZE);
+}
+
+export function joinText(cells: usize, count: usize, target: usize, ends: usize, base: usize): usize {
+  let size: usize = 0;
+  for (let row: usize = 0; row < count; row++) {
+    const start = cellStart(cells + row * CELL_SIZE);
+    const length = cellEnd(cells + row * CELL_SIZE) - start;
+    let at: usize = 0;
+    do {
+      v128.store(target + size + at, v128.load(start + at));
+      v128.store(target + size + at, v128.load(start + at, 16), 16);
+      at += 32;
+    } while (at < length);
+    size += length;
+    store<u32>(ends + row * 4, base + size);
+  }
+  return size;
+}
+
+/** Of the size and the last sixteen bytes. */
+function hash(start: usize, size: usize): usize {
+  const tail = v128.and(v128.load(start + size - 16), lastLanes(min<usize>(size, 16)));
+  const mixed = rotr<u64>(u64(i64x2.extract_lane(tail, 1)), 29) + u64(i64x2.extract_lane(tail, 0)) + u64(size);
+  return usize(((mixed ^ (mixed >> 32)) * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS));
+}
+
+/** From the end, 32 bytes a step, so that most cells take no branch on their size. */
+function holds(entry: usize, start: usize, size: usize): bool {
+  const other = load<usize>(entry, ENTRY_CELL_START);
+  if (load<usize>(entry, ENTRY_CELL_SIZE) != size) return false;
+  let left = size;
+  while (true) {
+    const count = min<usize>(left, 32);
+    const last = v128.xor(v128.load(start + left - 16), v128.load(other + left - 16));
+    const earlier = v128.xor(v128.load(start + left - 32), v128.load(other + left - 32));
+    if (v128.any_true(v128.or(v128.and(last, lastLanes(count)), v128.and(earlier, lastLanes(count - 16)))))
+      return false;
+    left -= count;
+    if (!left) return true;
+  }
+}
+
+/** Copies a cell, and says whether it is ASCII. */
+function copyAscii(target: usize, start: usize, size: usize): bool {
+  let at: usize = 0;
+  let highBits = 0;
+  for (; at + 32 < size; at += 32) highBits |= inline.always(copyBlock(target + at, start + at));
+  return !highBits && usize(ctz(inline.always(copyBlock(target + at, start + at)))) >= size - at;
+}
+
+/** Copies 32 bytes, and gives their top bits. */
+function copyBlock(target: usize, source: usize): i32 {
+  const first = v128.load(source);
+  const second = v128.load(source, 16);
+  v128.store(target, first);
+  v128.store(target, second, 16);
+  return i8x16.bitmask(first) | (i8x16.bitmask(second) << 16);
+}
+
+/** UTF-16 has a unit for each byte that starts a character, and a second for each that starts one of four bytes. */
+function addWide(start: usize, size: usize): usize {
+  const wideSize = load<usize>(entries, WIDE_SIZE);
+  for (let at: usize = 0; at < size; at += 16) {
+    const block = v128.load(start + at);
+    v128.store(wideStart + wideSize + at, block);
+    const used = (1 << i32(min<usize>(size - at, 16))) - 1;
+    wideUnits += popcnt(i8x16.bitmask(i8x16.gt_s(block, i8x16.splat(-65))) & used);
+    wideUnits += popcnt(i8x16.bitmask(i8x16.ge_u(block, i8x16.splat(-16))) & used);
+  }
+  store<usize>(entries, wideSize + size, WIDE_SIZE);
+  return wideUnits;
+}

@@ -1,0 +1,136 @@
+// For a column whose cells may be values in a spelling that is never guessed: the type that would read them.
+import { show } from "../../base/errors/show.js";
+import { type NumberMarks, PLAIN } from "../../schema/cell-type.js";
+import { DateRule } from "../../types/date.js";
+import { formatsLike } from "../../types/dates/cures.js";
+import { unitLike } from "../../types/numbers/cures.js";
+import { BARE, plainNumber, type Spelling } from "../../types/numbers/notation.js";
+import type { Candidate } from "./candidates.js";
+import { isRoundedId, marksToTry } from "./numbers.js";
+
+const LONGEST_VALUE = 60;
+const DATE_WORD =
+  /(?:^|[^a-z])(?:date|datetime|timestamp|day|dob|birthday|birthdate|born|created|updated|modified|joined|hired|fecha)(?![a-z])|[ _]at$|datum/i;
+/** The serial days of the years from 1954 to 2064. */
+const SERIAL_DAY = /^[2-5]\d{4}(?:[.,]\d+)?$/;
+
+/** `cells` are some of the column's, and `marks` those found for the file. Gives the reason and the cure. */
+export function hintOn(cells: readonly string[], marks: NumberMarks): string | undefined {
+  if (!cells.length || cells.some((cell) => cell.length > LONGEST_VALUE)) return undefined;
+  return onRoundedIds(cells) ?? onAmounts(cells, marks) ?? onOddDigits(cells, marks) ?? onDates(cells);
+}
+
+/** `candidates` all fit the column. */
+export function hintOnOrder(candidates: readonly Candidate[]): string {
+  const firstOfEach = candidates.filter(
+    ({ format }, at) => candidates.findIndex((other) => other.format?.[0] === format?.[0]) === at,
+  );
+  const types = firstOfEach.map(({ type, format }) => `t.${type}({ format: ${show(format)} })`);
+  return `its dates could be day-first or month-first; use ${types.join(" or ")}`;
+}
+
+/** A spreadsheet saves a date that has lost its format as a number, which only the column's name gives away. */
+export function doubtOnSerialDays(name: string, cell: string): string | undefined {
+  if (!SERIAL_DAY.test(cell) || !DATE_WORD.test(name.replace(/([a-z])([A-Z])/g, "$1 $2"))) return undefined;
+  const type = /[.,]/.test(cell) ? "datetime" : "date";
+  return `is read as numbers; if they are a spreadsheet's serial days, use t.${type}({ format: "excel" })`;
+}
+
+function onRoundedIds(cells: readonly string[]): string | undefined {
+  const rounded = cells.find(isRoundedId);
+  if (!rounded || !cells.every((cell) => /^\d[\d.,]*(e\+\d+)?$/i.test(cell))) return undefined;
+  return `${show(rounded)} looks like an id that a spreadsheet has rounded; use t.float() if it is a quantity`;
+}
+
+function onAmounts(cells: readonly string[], marks: NumberMarks): string | undefined {
+  const units = [...new Set(cells.flatMap((cell) => unitLike(cell) ?? []))];
+  const accounting = cells.some((cell) => /\(.+\)|\d\D*-\D*$/.test(cell));
+  const isMoney = units.some((unit) => /\p{Sc}|^[A-Z]{3}$/u.test(unit));
+  if ((units.length > 1 && !isMoney) || !(units.length || accounting) || cells.some(isCode)) return undefined;
+  // Without an accountant's signs, a dash may as well stand for no value.
+  const numbers = accounting ? cells : cells.filter((cell) => /\d/.test(cell) || !cell.includes("-"));
+  const setMarks = numbers.length ? marksFor(numbers, { units, accounting }, marks) : undefined;
+  if (setMarks === undefined) return undefined;
+  const options = [units.length && `unit: ${oneOrList(units)}`, accounting && "accounting: true"].filter(Boolean);
+  const cure = `${setMarks}use t.${isMoney || accounting ? "decimal" : "float"}({ ${options.join(", ")} })`;
+  if (units.length > 1) return `its numbers have several units; if those mean the same, ${cure}`;
+  return `its numbers have ${units.length ? "a unit" : "an accountant's signs"}; ${cure}`;
+}
+
+function oneOrList(texts: readonly string[]): string {
+  return texts.length > 1 ? `[${texts.map((text) => show(text)).join(", ")}]` : show(texts[0]);
+}
+
+/** Such as `INV001`, `Room 4`, `12A` and `1st`. */
+function isCode(cell: string): boolean {
+  return /^(?![A-Z]{3}\s|Rs|kr)\p{L}+\s?\d|\d(?:[A-Z]|st|nd|rd|th)$/u.test(cell);
+}
+
+function onOddDigits(cells: readonly string[], marks: NumberMarks): string | undefined {
+  if (cells.every((cell) => /^="\d+"$/.test(cell) || /^\d+$/.test(cell)) && cells.some((cell) => cell[0] === "=")) {
+    return "its cells are a spreadsheet's formulas for digits; use t.string({ excelText: true }) or t.int()";
+  }
+  const odd = cells.find((cell) => /[^-+.,'’\d\se]/i.test(cell));
+  const indian = cells.find((cell) => /^-?\d\d?(,\d\d)+,\d{3}(\.\d+)?$/.test(cell));
+  const setMarks = (odd ?? indian) ? marksFor(cells, BARE, marks) : undefined;
+  if (setMarks === undefined) return undefined;
+  const reason = odd ? `${show(odd)} has other signs or digits than ASCII's` : `${show(indian)} has Indian groups`;
+  return `${reason}; ${setMarks}use t.float()`;
+}
+
+/** The start of a cure, with the marks under which all cells are numbers: empty if those found are the only ones. */
+function marksFor(cells: readonly string[], spelling: Spelling, found: NumberMarks): string | undefined {
+  const readingOf = (marks: NumberMarks) => {
+    const numbers = cells.map((cell) => plainNumber(cell, spelling, { ...PLAIN, ...marks }));
+    return numbers.includes(undefined) ? undefined : numbers.join();
+  };
+  const readings = new Map<string, NumberMarks>();
+  for (const marks of [found, ...marksToTry({})]) {
+    const reading = readingOf(marks);
+    if (reading !== undefined && !readings.has(reading)) readings.set(reading, marks);
+  }
+  const working = [...readings.values()];
+  if (!working.length) return undefined;
+  // Marks other than the default were given, or shown by other columns.
+  const isSettled = working.length === 1 || found.decimal !== "." || found.thousands !== undefined;
+  if (working[0] === found && isSettled) return "";
+  const cures = working.map(({ decimal, thousands }) =>
+    [`decimal: ${show(decimal)}`, ...(thousands ? [`thousands: ${show(thousands)}`] : [])].join(" and "),
+  );
+  return `set ${cures.join(", or ")}, and `;
+}
+
+function onDates(cells: readonly string[]): string | undefined {
+  const readsAll = (format?: string[]) => {
+    const rule = new DateRule(false, { format });
+    return cells.every((cell) => typeof rule.read(cell, {}) === "number");
+  };
+  if (!cells.every((cell) => /\d\D+\d/.test(cell))) return undefined;
+  const hasHalf = cells.some((cell) => /[ap]m\b/i.test(cell));
+  if (readsAll()) {
+    return `its times have ${hasHalf ? "a 12-hour clock" : "digits past milliseconds"}; use t.datetime()`;
+  }
+  const lists = formatsByOrder(cells).filter(readsAll);
+  if (!lists.length) return undefined;
+  const types = lists.map((formats) => {
+    return `t.${formats.some((one) => one.includes("mm")) ? "datetime" : "date"}({ format: ${oneOrList(formats)} })`;
+  });
+  const hasShortYear = lists[0].some((format) => !format.includes("YYYY"));
+  const reason = hasShortYear
+    ? "years have two digits"
+    : hasHalf
+      ? "times have a 12-hour clock"
+      : "dates need a format";
+  return `its ${reason}; use ${types.join(" or ")}`;
+}
+
+/** For each order of day, month and year, the formats of the cells. They ask for no padding, which later cells may lack. */
+function formatsByOrder(cells: readonly string[]): string[][] {
+  const byOrder = new Map<string, Set<string>>();
+  for (const format of cells.flatMap(formatsLike)) {
+    if (!/[DMY]\W/.test(format)) continue;
+    const unpadded = format.replace(/\b(?:DD|MM|HH|hh)\b/g, (token) => token[0]);
+    byOrder.set(format[0], (byOrder.get(format[0]) ?? new Set()).add(format.startsWith("YY") ? format : unpadded));
+  }
+  return [...byOrder.values()].map((formats) => [...formats]);
+}

@@ -1,0 +1,72 @@
+// What only the whole input shows. Each change is tried in a pass of its own, and kept only if it costs no row.
+import { show } from "../../base/errors/show.js";
+import type { Note, Options } from "../../options/options.js";
+import { looksLikeData } from "../cells.js";
+import { type Survey, surveyed } from "../columns/survey.js";
+import { repairsOf } from "../dialect/quoting.js";
+import type { Sample } from "../dialect/sample.js";
+import type { Trial } from "../dialect/trial.js";
+import type { Passes } from "../pass.js";
+import { withoutClosingLines } from "./footer.js";
+
+interface Context {
+  readonly given: Options;
+  readonly sample: Sample;
+  readonly trial: Trial;
+  readonly notes: Note[];
+}
+
+export function* amended(first: Survey, context: Context): Passes<Survey> {
+  let survey = first;
+  for (const amend of [withComments, withOtherQuoting, withoutRepeatedHeaders, withoutClosingLines]) {
+    survey = yield* amend(survey, context);
+  }
+  return survey;
+}
+
+function* withComments(survey: Survey, { given, notes }: Context): Passes<Survey> {
+  const { remark, faults } = survey.outline;
+  if (!remark || given.comment || survey.options.quote === remark.mark[0]) return survey;
+  const other = yield* surveyed({ ...survey.options, comment: remark.mark });
+  const costsRows = other.length < survey.length || other.outline.faults >= faults || !hasSameHeader(other, survey);
+  const mark = show(remark.mark);
+  const message = costsRows
+    ? `line ${remark.line} looks like a comment, but rows start with ${mark} too; set comment: ${mark} if they are none`
+    : `took lines that start with ${mark} for comments, as on line ${remark.line}; set raggedRows: "allow" if they are rows`;
+  notes.push({ code: "comment", message });
+  return costsRows ? survey : other;
+}
+
+function hasSameHeader(one: Survey, other: Survey): boolean {
+  return one.reader.plan?.head.line === other.reader.plan?.head.line;
+}
+
+/** The first escaped or stray quote may come long after the sample. */
+function* withOtherQuoting(survey: Survey, { given, sample, trial }: Context): Passes<Survey> {
+  const { faults, quoteFaults, hasUnclosedQuote } = survey.outline;
+  if (!quoteFaults || trial.faults || survey.options.escape !== given.escape) return survey;
+  const isDamage = hasUnclosedQuote && quoteFaults === 1 && trial.delimiter !== "\t";
+  for (const quoting of repairsOf(trial, sample, given)) {
+    if (isDamage && !quoting.escape) continue;
+    const other = yield* surveyed({ ...survey.options, ...quoting });
+    const mendsAll = !other.outline.quoteFaults && other.outline.faults <= faults - quoteFaults;
+    if (mendsAll && (quoting.escape || other.length >= survey.length + quoteFaults)) return other;
+  }
+  return survey;
+}
+
+function* withoutRepeatedHeaders(survey: Survey, { given, notes }: Context): Passes<Survey> {
+  const { repeat } = survey.outline;
+  const names = survey.reader.plan?.head.names;
+  if (!repeat || !names || given.repeatedHeaders || looksLikeData(names)) return survey;
+  const other = yield* surveyed({ ...survey.options, repeatedHeaders: "skip" });
+  // Among nothing but text it could be a row.
+  if (!repeat.isMarked && !names.some((_, at) => other.column(at).values.holdsValues)) {
+    const message = `line ${repeat.line} repeats the header; set repeatedHeaders: "skip" if it is no row`;
+    notes.push({ code: "header", message });
+    return survey;
+  }
+  const message = `left out repeats of the header, as on line ${repeat.line}; set repeatedHeaders: "keep" if they are rows`;
+  notes.push({ code: "header", message });
+  return other;
+}
