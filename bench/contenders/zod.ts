@@ -6,7 +6,7 @@ import { zodTasks } from "./zod-tasks.js";
 export function zodSchemaOf({ fields }: Input, takesCells = false) {
   const { number, date } = takesCells ? z.coerce : z;
   const entries = fields.map(({ name, kind, nullable, words = [] }) => {
-    const text = z.string().max(200);
+    const text = z.string().max(1000);
     const types = {
       int: number().int(),
       float: number().max(1e12),

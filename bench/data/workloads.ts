@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { csvParseRows } from "d3-dsv";
 import { inRepository } from "../paths.js";
 import { type Field, formatDay, type Kind } from "./fields.js";
+import { english, japanese, review } from "./text.js";
 
 /** Gives a whole number from 0 up to, but not including, `limit`. */
 export type Random = (limit: number) => number;
@@ -24,6 +25,11 @@ export function seededRandom(): Random {
     return Math.floor(((state >>> 0) / 2 ** 32) * limit);
   };
 }
+
+const fieldsOf = (kinds: Record<string, Kind>): Field[] =>
+  Object.entries(kinds).map(([name, kind]) => ({ name, kind }));
+
+const price = (random: Random) => ((1 + random(99_999)) / 100).toFixed(2);
 
 function eightColumns(kind: Kind, cell: (random: Random) => string): Workload {
   const fields = [..."abcdefgh"].map((name) => ({ name, kind }));
@@ -124,6 +130,15 @@ function booking(index: number, random: Random): string[] {
 
 const CUSTOMER_COLUMNS = "index id first_name last_name company address city phone email since website".split(" ");
 
+/** Small integers, half of them empty, and prices by turns. */
+function wide(): Workload {
+  const fields = Array.from({ length: 500 }, (_, at): Field => {
+    return at % 2 ? { name: `price${at}`, kind: "float" } : { name: `count${at}`, kind: "int", nullable: true };
+  });
+  const count = (random: Random) => (random(2) ? "" : String(random(100)));
+  return { fields, record: (_, random) => fields.map(({ kind }) => (kind === "int" ? count(random) : price(random))) };
+}
+
 export const workloads = {
   integers: () => eightColumns("int", integer),
   doubles: () => eightColumns("float", double),
@@ -154,8 +169,17 @@ export const workloads = {
     record: customer,
   }),
   weather,
+  japanese: () => ({
+    fields: fieldsOf({ id: "int", price: "float", name: "text", maker: "text", place: "text", remark: "text" }),
+    record: (index, random) => [String(index + 1), price(random), ...Array.from({ length: 4 }, () => japanese(random))],
+  }),
+  reviews: () => ({
+    fields: fieldsOf({ id: "int", stars: "int", title: "text", text: "text" }),
+    record: (index, random) => [String(index + 1), String(1 + random(5)), english(random, 25), review(random)],
+  }),
+  wide,
   statement: () => ({
-    fields: Object.entries(STATEMENT_KINDS).map(([name, kind]) => ({ name, kind })),
+    fields: fieldsOf(STATEMENT_KINDS),
     record: booking,
   }),
 } satisfies Record<string, () => Workload>;
