@@ -5,28 +5,29 @@ import { basename, resolve } from "node:path";
 
 /** Entries share code only within a group, since each further file that an import must load takes a millisecond. */
 const GROUPS = [["index", "node"], ["parallel", "parts-worker"], ["person"], ["arrow"]];
-/** Each kernel's name, and its entry file and flags. Those that share a memory have their constants in its first 4 KB. */
-const KERNELS = {
-  kernel: "assembly/index.ts",
-  json: "assembly/json.ts --importMemory --memoryBase 2048",
-  survey: "assembly/survey.ts --importMemory --memoryBase 3072",
-  weave: "assembly/weave.ts",
+/** The entry files of the kernels that have a memory of their own. */
+const KERNELS = { core: "assembly/index.ts", weave: "assembly/weave.ts" };
+/** Those of the kernels that work in the core's memory: see js/engine/side-kernel.ts. */
+const SIDE_KERNELS = {
+  dates: "assembly/dates/index.ts",
+  skip: "assembly/records/skip-records.ts",
+  survey: "assembly/survey.ts",
+  json: "assembly/json.ts",
 };
+/** A heap's first 4 KB hold the kernels' constants: the core's in the lower half, and then a share for each other. */
+const CONSTANTS = { sideStart: 2048, end: 4096 };
 
 /** The globals that jsdom hides. js/engine/hidden-globals.ts has a getter for each. */
 const HIDDEN_GLOBALS = ["TextDecoder", "TextEncoder", "ReadableStream", "structuredClone"];
 
 /**
- * workerd compiles no WebAssembly at run time, so its variant imports the kernel from a file.
+ * workerd compiles no WebAssembly at run time, so its variant imports the kernels from a file.
  * @type {import("esbuild").Plugin}
  */
 const importedKernel = {
   name: "imported-kernel",
   setup(build) {
-    build.onResolve({ filter: /module\.js$/ }, ({ path, resolveDir }) => {
-      const variant = resolve(resolveDir, path).replace(/js$/, "workerd.ts");
-      return existsSync(variant) ? { path: variant } : undefined;
-    });
+    build.onResolve({ filter: /\/compiled\// }, () => ({ path: resolve("js/engine/module.workerd.ts") }));
   },
 };
 
@@ -45,14 +46,35 @@ function installTools() {
 }
 
 /**
- * Compiles a kernel, and gives it to the source as base64.
  * @param {string} name
- * @param {string} entry
+ * @param {string[]} entries
+ * @param {number} constantsEnd The compiler refuses constants that reach past it.
+ * @param {string[]} flags
  */
-function buildKernel(name, entry) {
-  const file = `build/${name}.wasm`;
-  run(`npx --no-install asc ${entry} --outFile ${file}`);
-  writeFileSync(`js/engine/${name}.generated.ts`, `export const base64: string = "${readFileSync(file, "base64")}";\n`);
+async function compile(name, entries, constantsEnd, ...flags) {
+  const { main } = await import("assemblyscript/asc");
+  const options = ["--outFile", `build/${name}.wasm`, "--lowMemoryLimit", `${constantsEnd}`, ...flags];
+  const { error } = await main([...entries, ...options], { stderr: process.stderr });
+  if (error) throw error;
+}
+
+/** Compiles each kernel, and gives it to the source as base64. For workerd, one more module holds them all. */
+async function buildKernels() {
+  for (const [name, entry] of Object.entries(KERNELS)) await compile(name, [entry], CONSTANTS.sideStart);
+  const sides = Object.entries(SIDE_KERNELS);
+  const share = Math.floor((CONSTANTS.end - CONSTANTS.sideStart) / sides.length / 64) * 64;
+  for (const [at, [name, entry]] of sides.entries()) {
+    const start = CONSTANTS.sideStart + at * share;
+    await compile(name, [entry], start + share, "--importMemory", "--memoryBase", `${start}`);
+  }
+  const all = { ...KERNELS, ...SIDE_KERNELS };
+  await compile("all", Object.values(all), CONSTANTS.end);
+  mkdirSync("js/engine/compiled", { recursive: true });
+  for (const name of Object.keys(all)) {
+    const base64 = readFileSync(`build/${name}.wasm`, "base64");
+    const source = `import { inlined } from "../module.js";\nexport const compiled = /* @__PURE__ */ inlined("${base64}");\n`;
+    writeFileSync(`js/engine/compiled/${name}.generated.ts`, source);
+  }
 }
 
 /**
@@ -134,12 +156,12 @@ function copyLicences(inputs) {
 
 installTools();
 rmSync("dist", { recursive: true, force: true });
-for (const [name, entry] of Object.entries(KERNELS)) buildKernel(name, entry);
+await buildKernels();
 for (const group of GROUPS) {
   await bundle("dist", group);
   await bundle("dist/workerd", group, { plugins: [importedKernel] });
 }
-cpSync("build/kernel.wasm", "dist/workerd/kernel.wasm");
+cpSync("build/all.wasm", "dist/workerd/kernel.wasm");
 // The command holds every bundled package.
 const { metafile } = await bundle("dist", ["cli", "cli-worker"], { splitting: false, metafile: true });
 await bundleForRequire();

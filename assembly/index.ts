@@ -1,11 +1,8 @@
-// The kernel: byte loops over memory that the caller lays out. js/engine/kernel.ts documents each export.
+// The core kernel: byte loops over memory that the caller lays out. js/engine/kernel.ts documents each export.
 
-export { parseDates } from "./dates/date";
-export { parsePatterns } from "./dates/pattern";
 export { parseAmounts } from "./numbers/amount";
 export { parseFloats } from "./numbers/float";
 export { parseBigInts, parseIntegers } from "./numbers/integer";
-export { skipRecords } from "./records/skip-records";
 export { tokenize } from "./records/tokenize";
 export { gatherText, joinText, startText } from "./text/gather";
 export { transcodeBytes, transcodeUnits } from "./text/transcode";

@@ -17,7 +17,15 @@ export { decodeStream, type RowStream } from "./read/stream.js";
 export type { AnySchema, ConvertContext } from "./schema/description.js";
 export type { Infer, InferInput, ObjectLayout, RecordSchema, Schema } from "./schema/schema.js";
 export { schemaFrom } from "./schema/standard/schema-from.js";
-export { type TextLayout, t } from "./types/t.js";
+export type { TextLayout } from "./types/t.js";
+/**
+ * Builds schemas. One schema gives the TypeScript type, the reader and the writer.
+ *
+ * ```ts
+ * const Client = t.object({ id: t.int().column("client_id"), age: t.int({ min: 0 }).nullable() });
+ * ```
+ */
+export * as t from "./types/t.js";
 export { encode, encodeBytes } from "./write/encode.js";
 export { encodeStream, type RowSource } from "./write/encode-stream.js";
 export { toCells } from "./write/to-cells.js";

@@ -2,7 +2,7 @@
 import { givenOnly } from "../options/options.js";
 import type { AnySchema, Type } from "../schema/description.js";
 import { Schema } from "../schema/schema.js";
-import { t } from "../types/t.js";
+import * as t from "../types/t.js";
 
 /** Its other keys are the options of the function of `t` that made it. */
 interface PlainType {
@@ -24,6 +24,7 @@ function typeFor(type: Type): Type {
   const { kind, name = kind, values, item, ...given } = type as PlainType;
   const options: object = givenOnly(given);
   if (item) return t.list(upToDate(item), options).type;
+  // biome-ignore lint/performance/noDynamicNamespaceImportAccess: the command holds every type anyway
   const make = t[name as keyof typeof t] as (argument: object) => AnySchema;
   return make(values ?? options).type;
 }

@@ -6,7 +6,7 @@ import type { CellType } from "../schema/cell-type.js";
 import type { AnySchema } from "../schema/description.js";
 import type { RecordSchema, Schema } from "../schema/schema.js";
 import { cellReader, isEmptyCell } from "../types/empty.js";
-import { t } from "../types/t.js";
+import * as t from "../types/t.js";
 import type { FoundField } from "./columns/verdict.js";
 import { fieldSchema } from "./schema.js";
 

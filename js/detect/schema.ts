@@ -4,7 +4,7 @@ import { keyLiteral } from "../base/codegen/generate.js";
 import { printable } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 import type { RecordSchema, Schema } from "../schema/schema.js";
-import { t } from "../types/t.js";
+import * as t from "../types/t.js";
 import type { FoundField } from "./columns/verdict.js";
 import { withRowNames } from "./table/top.js";
 
@@ -15,6 +15,7 @@ function callOf({ type, format }: FoundField): [name: Exclude<FoundField["type"]
 
 export function fieldSchema(field: FoundField): Schema<unknown> {
   const [name, argument] = callOf(field);
+  // biome-ignore lint/performance/noDynamicNamespaceImportAccess: detection may find any type
   const type = (t[name] as (options?: object) => unknown)(argument) as Schema<unknown>;
   return field.nullable ? type.nullable() : type;
 }

@@ -9,7 +9,7 @@ import {
   COLUMN_SIZE,
   COLUMN_VALUES,
 } from "./boundary/column.js";
-import type { Heap, Kernel } from "./kernel.js";
+import type { Engine, Heap } from "./kernel.js";
 
 /** A struct of boundary/heap.ts, filled once and copied into a heap before each call that follows it. */
 export class Description {
@@ -54,7 +54,7 @@ export function describeColumn(min = -Infinity, max = Infinity, flags = 0): Desc
   return new Description(COLUMN, COLUMN_SIZE).double(COLUMN_MIN, min).double(COLUMN_MAX, max).word(COLUMN_FLAGS, flags);
 }
 
-type Parser = (kernel: Kernel, count: number) => number;
+type Parser = (engine: Engine, count: number) => number;
 
 /**
  * A routine that runs `plain`, which follows no table of the column's, and then `spelled` on what that has left.
@@ -63,19 +63,20 @@ type Parser = (kernel: Kernel, count: number) => number;
 export function following(
   column: Description,
   plain: Parser | undefined,
-  spelled: (kernel: Kernel, count: number, onlyLeft: boolean) => number,
+  spelled: (engine: Engine, count: number, onlyLeft: boolean) => number,
   addTables: () => void,
 ): Routine {
   let hasTables = false;
-  return ({ heap, kernel }, cells, count, values) => {
+  return (engine, cells, count, values) => {
+    const { heap } = engine;
     column.word(COLUMN_CELLS, cells).word(COLUMN_VALUES, values);
     if (plain) {
       column.copyStartTo(heap, COLUMN_PLAIN_END);
-      if (!plain(kernel, count)) return 0;
+      if (!plain(engine, count)) return 0;
     }
     if (!hasTables) addTables();
     hasTables = true;
     column.copyTo(heap);
-    return spelled(kernel, count, plain !== undefined);
+    return spelled(engine, count, plain !== undefined);
   };
 }

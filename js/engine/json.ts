@@ -1,8 +1,7 @@
-// The JSON kernel, which only the command loads. It works in an engine's heap, beside the main kernel.
+// The JSON kernel, which only the command loads.
+import { compiled } from "./compiled/json.generated.js";
 import { printRecords } from "./fallback/json.js";
-import { base64 } from "./json.generated.js";
-import type { Engine } from "./kernel.js";
-import { bytesOf } from "./module.js";
+import { sideKernel } from "./side-kernel.js";
 
 export interface JsonKernel {
   /**
@@ -13,19 +12,6 @@ export interface JsonKernel {
   printRecords(record: number, rowLimit: number, target: number, limit: number): number;
 }
 
-const kernels = /* @__PURE__ */ new WeakMap<Engine, JsonKernel>();
-let compiled: WebAssembly.Module | undefined;
-
-export function jsonKernel(engine: Engine): JsonKernel {
-  let kernel = kernels.get(engine);
-  if (!kernel) {
-    const memory = engine.kernel.memory as WebAssembly.Memory | undefined;
-    if (memory) compiled ??= new WebAssembly.Module(bytesOf(base64));
-    kernel =
-      memory && compiled
-        ? (new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as JsonKernel)
-        : { printRecords: printRecords.bind(undefined, engine.heap) };
-    kernels.set(engine, kernel);
-  }
-  return kernel;
-}
+export const jsonKernel = /* @__PURE__ */ sideKernel<JsonKernel>(compiled, (heap) => ({
+  printRecords: printRecords.bind(undefined, heap),
+}));

@@ -6,7 +6,7 @@ import { fromUtf8 } from "../base/text/bytes.js";
  * the rest to its caller, so two kernels may differ in what they take but never in what they make of it.
  */
 export interface Kernel {
-  /** In WebAssembly: what the heap views, for the survey kernel to work in too. */
+  /** In WebAssembly: what the heap views, for the side kernels to work in too. */
   readonly memory?: object;
 
   /** The transcoders write UTF-8, with 0xff for a lone surrogate, and return its end. This one reads UTF-16. */
@@ -24,12 +24,6 @@ export interface Kernel {
    * are undone in place.
    */
   tokenize(firstRow: number, rowLimit: number, end: number): number;
-  /**
-   * Passes records of the described table, of any width, and returns the address past the last one's line end. It
-   * stops before one that is unfinished, has a stray quote or an escaped mark, or may be a comment. The line of the
-   * first record is set to the number of lines passed.
-   */
-  skipRecords(start: number, end: number): number;
 
   /**
    * The parsers take `count` cells of the described column. They write a double for each, NaN for one that they leave,
@@ -44,10 +38,6 @@ export interface Kernel {
    * keeps what a parser before it has taken.
    */
   parseAmounts(count: number, onlyLeft: boolean): number;
-  /** ISO 8601, as milliseconds. */
-  parseDates(count: number): number;
-  /** Dates by the column's steps. */
-  parsePatterns(count: number, onlyLeft: boolean): number;
 
   /** Empties the entries and the two texts that `gatherText` adds to: one of ASCII cells, one of all others. */
   startText(entries: number, ascii: number, wide: number): void;

@@ -1,14 +1,10 @@
-import { base64 } from "./kernel.generated.js";
-
-let compiled: WebAssembly.Module | undefined;
-
-/** Compiled on first use, from bytes inlined here because bundlers lose `.wasm` files. */
-export function kernelModule(): WebAssembly.Module {
-  compiled ??= new WebAssembly.Module(bytesOf(base64));
-  return compiled;
+/** A kernel, compiled on first use from bytes that the build inlines, because bundlers lose `.wasm` files. */
+export function inlined(base64: string): () => WebAssembly.Module {
+  let module: WebAssembly.Module | undefined;
+  return () => (module ??= new WebAssembly.Module(bytesOf(base64)));
 }
 
-export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   // A loop that has never run is slow, so the platform does it where it can.
   const native =
     (Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> }).fromBase64?.(base64) ??

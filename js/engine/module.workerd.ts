@@ -1,8 +1,6 @@
-// Takes the place of module.ts under the `workerd` export condition: see build.mjs.
+// Takes the place of every file in compiled/ under the `workerd` export condition: see build.mjs.
 
-// @ts-expect-error The build puts this file beside the bundle, and workerd imports it as a compiled module.
-import kernel from "./kernel.wasm";
+// @ts-expect-error The build puts all the kernels in this one file, and workerd imports it as a compiled module.
+import kernels from "./kernel.wasm";
 
-export function kernelModule(): WebAssembly.Module {
-  return kernel;
-}
+export const compiled = (): WebAssembly.Module => kernels;

@@ -1,7 +1,7 @@
-// The survey kernel, which only detection loads. It works in an engine's heap, beside the main kernel.
+// The survey kernel, which only detection loads.
+import { compiled } from "./compiled/survey.generated.js";
 import { classifyNumbers } from "./fallback/survey.js";
-import type { Engine } from "./kernel.js";
-import { surveyModule } from "./survey-module.js";
+import { sideKernel } from "./side-kernel.js";
 
 export interface SurveyKernel {
   /**
@@ -11,18 +11,6 @@ export interface SurveyKernel {
   classifyNumbers(cells: number, count: number, mark: number, classes: number): number;
 }
 
-const kernels = /* @__PURE__ */ new WeakMap<Engine, SurveyKernel>();
-
-export function surveyKernel(engine: Engine): SurveyKernel {
-  let kernel = kernels.get(engine);
-  if (!kernel) {
-    const { memory } = engine.kernel;
-    const module = memory && surveyModule();
-    kernel = module
-      ? (new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } })
-          .exports as unknown as SurveyKernel)
-      : { classifyNumbers: classifyNumbers.bind(undefined, engine.heap) };
-    kernels.set(engine, kernel);
-  }
-  return kernel;
-}
+export const surveyKernel = /* @__PURE__ */ sideKernel<SurveyKernel>(compiled, (heap) => ({
+  classifyNumbers: classifyNumbers.bind(undefined, heap),
+}));

@@ -1,11 +1,11 @@
 import { instantiateSync } from "@assemblyscript/loader";
+import { compiled } from "./compiled/core.generated.js";
 import { type Engine, Heap, type Kernel } from "./kernel.js";
-import { kernelModule } from "./module.js";
 
 /** Throws where WebAssembly SIMD cannot be compiled or instantiated. */
 export function wasmEngine(): Engine {
   // The instance's own exports: the loader's wrappers would cost a call each time.
-  const { exports } = instantiateSync(kernelModule(), {}).instance;
+  const { exports } = instantiateSync(compiled(), {}).instance;
   const memory = exports.memory as WebAssembly.Memory;
   const heap = new Heap(memory.buffer);
   return {

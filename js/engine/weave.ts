@@ -1,8 +1,8 @@
 // The writer's kernel, which only writing loads. It has a heap of its own, laid out in boundary/writing.ts.
 import { WEAVE_HEAP_SIZE } from "./boundary/writing.js";
+import { compiled } from "./compiled/weave.generated.js";
 import { weave } from "./fallback/weave.js";
 import { Heap, PAGE_SIZE } from "./kernel.js";
-import { weaveModule } from "./weave-module.js";
 
 /** All writers share one, so nothing may stay in its heap while a user's code runs. */
 export interface Weaver {
@@ -22,9 +22,7 @@ export function weaverFor(wanted: "auto" | "wasm" | "js"): Weaver {
 
 function wasmWeaver(): Weaver | undefined {
   try {
-    const module = weaveModule();
-    if (!module) return undefined;
-    const { exports } = new WebAssembly.Instance(module);
+    const { exports } = new WebAssembly.Instance(compiled());
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow(Math.ceil((WEAVE_HEAP_SIZE - memory.buffer.byteLength) / PAGE_SIZE));
     return { heap: new Heap(memory.buffer), weave: exports.weave as Weaver["weave"] };

@@ -14,6 +14,7 @@ import {
 import { Description } from "../engine/description.js";
 import { recordWord, SLACK, WINDOW_SIZE } from "../engine/layout.js";
 import { leaseEngine, releaseEngine, reserve } from "../engine/pool.js";
+import { skipKernel } from "../engine/skip.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import type { Plan } from "../read/batch/plan.js";
 import { FEW_CELLS } from "../read/batch/record-plan.js";
@@ -74,7 +75,8 @@ export class RecordWalker {
     const engine = leaseEngine(this.options.engine);
     try {
       reserve(engine, WINDOW + size + SLACK);
-      const { heap, kernel } = engine;
+      const { heap } = engine;
+      const kernel = skipKernel(engine);
       this.table.copyTo(heap);
       heap.bytes.set(input.bytes.subarray(input.start, end), WINDOW);
       while (input.start < end) {

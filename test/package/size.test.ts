@@ -47,7 +47,7 @@ test("decode and t take at most 64 KB gzipped, kernel included", () => {
   const { code, files } = bundle(READER);
   const size = gzipSync(code, { level: 9 }).length;
   console.info(`decode and t: ${code.length} bytes minified, ${size} gzipped`);
-  expect(files).toContain("js/engine/kernel.generated.ts");
+  expect(files).toContain("js/engine/compiled/core.generated.ts");
   expect(size).toBeLessThanOrEqual(MOST_GZIPPED_BYTES);
 });
 
@@ -65,13 +65,13 @@ test("schemaFrom is only in a bundle that uses it, and brings no validator", () 
 });
 
 test("a program that only writes leaves out the kernel", () => {
-  expect(bundle('export { encode, t } from "rowcodec";').files).not.toContain("js/engine/kernel.generated.ts");
+  expect(bundle('export { encode, t } from "rowcodec";').files).not.toContain("js/engine/compiled/core.generated.ts");
 });
 
 test("under the workerd condition the kernel is imported, not inlined", () => {
   const { code, files } = bundle(READER, ["workerd"]);
   expect(code).toContain('kernel.wasm"');
-  expect(files).not.toContain("js/engine/kernel.generated.ts");
+  expect(files).not.toContain("js/engine/compiled/core.generated.ts");
 });
 
 test.each(["rowcodec", "rowcodec/person", "rowcodec/node", "rowcodec/arrow"])("%s bundles with no warning", (entry) => {

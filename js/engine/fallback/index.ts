@@ -1,11 +1,8 @@
 // The kernel in plain TypeScript. Each file mirrors the one of its name in assembly/, a byte at a time.
 import { type Engine, Heap, PAGE_SIZE } from "../kernel.js";
-import { parseDates } from "./dates/date.js";
-import { parsePatterns } from "./dates/pattern.js";
 import { parseAmounts } from "./numbers/amount.js";
 import { parseFloats } from "./numbers/float.js";
 import { parseBigInts, parseIntegers } from "./numbers/integer.js";
-import { skipRecords } from "./records/skip-records.js";
 import { tokenizer } from "./records/tokenize.js";
 import { gatherer, joinText } from "./text/gather.js";
 import { transcodeBytes, transcodeUnits } from "./text/transcode.js";
@@ -21,13 +18,10 @@ export function fallbackEngine(): Engine {
       transcodeBytes: transcodeBytes.bind(undefined, heap),
       validate: (start, end) => validate(heap.bytes, start, end, heap.words),
       ...tokenizer(heap),
-      skipRecords: skipRecords.bind(undefined, heap),
       parseIntegers: parseIntegers.bind(undefined, heap),
       parseBigInts: parseBigInts.bind(undefined, heap),
       parseFloats: parseFloats.bind(undefined, heap),
       parseAmounts: parseAmounts.bind(undefined, heap),
-      parsePatterns: parsePatterns.bind(undefined, heap),
-      parseDates: parseDates.bind(undefined, heap),
       ...gatherer(heap),
       joinText: joinText.bind(undefined, heap),
     },

@@ -1,7 +1,7 @@
 // From the JSON Schema of a validator's input to the fields that read it. Bounds and formats are left to the validator.
 import { CodecError } from "../../base/errors/codec-error.js";
 import { childPath } from "../../base/errors/issue.js";
-import { t } from "../../types/t.js";
+import * as t from "../../types/t.js";
 import { getOwn } from "../copy.js";
 import { type AnySchema, mayBeEmpty } from "../description.js";
 import { demandKeys, objectType } from "../objects.js";

@@ -28,6 +28,7 @@ import {
   STEP_TWO_DIGITS,
   STEP_YEAR,
 } from "../../engine/boundary/column.js";
+import { dateKernel } from "../../engine/dates.js";
 import { describeColumn, following } from "../../engine/description.js";
 import type { CellOptions, Routine } from "../../schema/cell-type.js";
 import { BARE } from "../numbers/notation.js";
@@ -54,8 +55,8 @@ export function dateRoutine(
   if (formats && !steps) return undefined;
   const parse = following(
     description,
-    steps ? undefined : (kernel, count) => kernel.parseDates(count),
-    (kernel, count, onlyLeft) => kernel.parsePatterns(count, onlyLeft),
+    steps ? undefined : (engine, count) => dateKernel(engine).parseDates(count),
+    (engine, count, onlyLeft) => dateKernel(engine).parsePatterns(count, onlyLeft),
     () => {
       const names = MONTH_NAMES.map((name) => name.toLowerCase().padEnd(MONTH_NAME_SIZE, "\0"));
       description.table(MONTH_TABLE, toUtf8(names.join(""))).table(COLUMN_STEPS, steps ?? usualSteps());

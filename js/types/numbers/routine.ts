@@ -25,15 +25,15 @@ import {
   UNIT_SIZE,
 } from "../../engine/boundary/column.js";
 import { type Description, describeColumn, following } from "../../engine/description.js";
-import type { Kernel } from "../../engine/kernel.js";
+import type { Engine } from "../../engine/kernel.js";
 import type { CellOptions, Routine } from "../../schema/cell-type.js";
 import { trapsThousandths } from "./exact.js";
 import type { Spelling } from "./notation.js";
 
 const PLAIN_PARSERS = {
-  parseIntegers: (kernel: Kernel, count: number) => kernel.parseIntegers(count),
-  parseBigInts: (kernel: Kernel, count: number) => kernel.parseBigInts(count),
-  parseFloats: (kernel: Kernel, count: number) => kernel.parseFloats(count),
+  parseIntegers: ({ kernel }: Engine, count: number) => kernel.parseIntegers(count),
+  parseBigInts: ({ kernel }: Engine, count: number) => kernel.parseBigInts(count),
+  parseFloats: ({ kernel }: Engine, count: number) => kernel.parseFloats(count),
 };
 
 export interface NumberColumn {
@@ -62,7 +62,7 @@ export function numberRoutine(column: NumberColumn, spelling: Spelling, options:
   return following(
     description,
     plainParser && PLAIN_PARSERS[plainParser],
-    (kernel, count, onlyLeft) => kernel.parseAmounts(count, onlyLeft),
+    ({ kernel }, count, onlyLeft) => kernel.parseAmounts(count, onlyLeft),
     () => {
       describeUnits(description, spelling.units);
       describeGroupings(description, thousands);

@@ -1,6 +1,0 @@
-// Takes the place of survey-module.ts under the `workerd` export condition: see build.mjs.
-
-/** A second `.wasm` file would have to be deployed with every worker, so the fallback's routine serves here. */
-export function surveyModule(): WebAssembly.Module | undefined {
-  return undefined;
-}
