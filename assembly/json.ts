@@ -1,5 +1,7 @@
 // The JSON kernel: a module of its own, so that only the command carries it. It works in the memory of the main one.
 // Each printer takes the address to print at and gives the end of what it printed, or `LEFT`.
+
+import { LITERAL_MARK } from "../js/base/text/escapes";
 import { CELL_SIZE } from "../js/engine/boundary/heap";
 import {
   ALWAYS_NULL,
@@ -31,7 +33,6 @@ import {
   TEXT_START,
   VALUE_ROOM,
 } from "../js/engine/boundary/json";
-import { LITERAL_MARK } from "../js/engine/boundary/table";
 import { cellEnd, cellStart } from "./cells";
 import { printString } from "./json-string";
 import { LEFT, printBigInt, printInstant, printNumber } from "./json-value";

@@ -2,16 +2,8 @@
 // Loads reach up to 64 bytes past the window's end.
 
 import { APOSTROPHE, BACKSLASH, NO_BYTE, SPACE } from "../../js/base/text/ascii";
-import {
-  NO_ESCAPES,
-  PLAIN_ESCAPES,
-  QUOTED_ESCAPES,
-  SQL_ESCAPES,
-  TABLE_DELIMITER,
-  TABLE_ESCAPES,
-  TABLE_QUOTE,
-  TABLE_TRIMS,
-} from "../../js/engine/boundary/table";
+import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../js/base/text/escapes";
+import { TABLE_DELIMITER, TABLE_ESCAPES, TABLE_QUOTE, TABLE_TRIMS } from "../../js/engine/boundary/table";
 import { setCell } from "../cells";
 import { isBreak, maskOf, maskOfStops, prefixXor, runsFrom } from "./masks";
 

@@ -1,10 +1,10 @@
 // Finds where regular records end, 64 bytes a step, and makes no cells. Loads reach up to 64 bytes past the end.
 
 import { BACKSLASH, CR, LF, NO_BYTE, SPACE } from "../../js/base/text/ascii";
+import { NO_ESCAPES } from "../../js/base/text/escapes";
 import { RECORD_LINE, RECORDS } from "../../js/engine/boundary/heap";
 import {
   BYTE_ORDER_MARK,
-  NO_ESCAPES,
   TABLE_COMMENT,
   TABLE_DELIMITER,
   TABLE_ESCAPES,

@@ -1,6 +1,7 @@
 // Makes rows of regular records, and stops at any other.
 
 import { CR, LF, SPACE } from "../../js/base/text/ascii";
+import { SQL_ESCAPES } from "../../js/base/text/escapes";
 import {
   CELL_SIZE,
   CELLS,
@@ -15,7 +16,6 @@ import {
 import {
   BYTE_ORDER_MARK,
   NAME_START_SIZE,
-  SQL_ESCAPES,
   TABLE_COLUMN_SIZE,
   TABLE_COMMENT,
   TABLE_DELIMITER,

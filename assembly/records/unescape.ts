@@ -19,14 +19,8 @@ import {
   VERTICAL_TAB,
   ZERO,
 } from "../../js/base/text/ascii";
-import {
-  LITERAL_MARK,
-  QUOTED_ESCAPES,
-  SQL_ESCAPES,
-  SQL_NULL,
-  TABLE_ESCAPES,
-  TABLE_QUOTE,
-} from "../../js/engine/boundary/table";
+import { LITERAL_MARK, QUOTED_ESCAPES, SQL_ESCAPES, SQL_NULL } from "../../js/base/text/escapes";
+import { TABLE_ESCAPES, TABLE_QUOTE } from "../../js/engine/boundary/table";
 import { cellEnd, cellStart, setCell } from "../cells";
 
 /** Returns how many line breaks are inside the cells. Without `hasMarks`, only a dump's empty strings are left to do. */

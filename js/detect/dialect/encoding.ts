@@ -4,7 +4,7 @@ import { show, showAll } from "../../base/errors/show.js";
 import { BEYOND_ASCII } from "../../base/text/ascii.js";
 import { joinBytes, NO_BYTES } from "../../base/text/bytes.js";
 import { byteOrderMark, unmarkedUtf16 } from "../../base/text/file-start.js";
-import { validate } from "../../engine/fallback/text/utf8.js";
+import { validate } from "../../base/text/utf8.js";
 import type { Note } from "../../options/options.js";
 import type { Passes } from "../pass.js";
 

@@ -27,17 +27,5 @@ export const TABLE_NAME = TABLE + 48;
 export const NAME_START_SIZE = 16;
 export const TABLE_SIZE = 64;
 
-export const NO_ESCAPES = 0;
-/** Before any character. Such records are left to the caller. */
-export const PLAIN_ESCAPES = 1;
-/** Before a quote or a backslash, in a quoted cell. */
-export const QUOTED_ESCAPES = 2;
-/** Those of a database's dump. Never together with trimming. */
-export const SQL_ESCAPES = 3;
-
-/** Put before a bare cell that is its text and no null: one with an escape, or a dump's empty string. */
-export const LITERAL_MARK = 0xff;
-/** A dump's `\N`, as a half word. */
-export const SQL_NULL = 0x4e5c;
 /** The three bytes of a byte-order mark, as the low ones of a word. */
 export const BYTE_ORDER_MARK = 0xbfbbef;

@@ -1,4 +1,6 @@
 // The kernel in plain TypeScript. Each file mirrors the one of its name in assembly/, a byte at a time.
+
+import { validate } from "../../base/text/utf8.js";
 import { type Engine, Heap, PAGE_SIZE } from "../kernel.js";
 import { parseAmounts } from "./numbers/amount.js";
 import { parseFloats } from "./numbers/float.js";
@@ -6,7 +8,6 @@ import { parseBigInts, parseIntegers } from "./numbers/integer.js";
 import { tokenizer } from "./records/tokenize.js";
 import { gatherer, joinText } from "./text/gather.js";
 import { transcodeBytes, transcodeUnits } from "./text/transcode.js";
-import { validate } from "./text/utf8.js";
 
 export function fallbackEngine(): Engine {
   const heap = new Heap(new ArrayBuffer(PAGE_SIZE));

@@ -1,4 +1,5 @@
 import { BACKSLASH, DELETE, DOUBLE_QUOTE, SPACE } from "../../base/text/ascii.js";
+import { LITERAL_MARK } from "../../base/text/escapes.js";
 import { CELL_SIZE } from "../boundary/heap.js";
 import {
   ALWAYS_NULL,
@@ -30,7 +31,6 @@ import {
   TEXT_START,
   VALUE_ROOM,
 } from "../boundary/json.js";
-import { LITERAL_MARK } from "../boundary/table.js";
 import { FLAGGED_BIGINT, type Heap } from "../kernel.js";
 
 /** In place of the output's end, for a value that is left to the caller. */

@@ -1,5 +1,6 @@
 import type { CodecError } from "../../base/errors/codec-error.js";
 import { countBreaks, fromUtf8 } from "../../base/text/bytes.js";
+import { LITERAL_MARK } from "../../base/text/escapes.js";
 import {
   ASCII_SIZE,
   ENTRY_COUNT,
@@ -12,7 +13,6 @@ import {
   RECORD_START,
   WIDE_SIZE,
 } from "../../engine/boundary/heap.js";
-import { LITERAL_MARK } from "../../engine/boundary/table.js";
 import type { Engine } from "../../engine/kernel.js";
 import { type Layout, recordWord, SLACK } from "../../engine/layout.js";
 import { reserve } from "../../engine/pool.js";

@@ -2,10 +2,10 @@
 
 import { APOSTROPHE } from "../../base/text/ascii.js";
 import { fromUtf8, matchLength } from "../../base/text/bytes.js";
+import { LITERAL_MARK, SQL_ESCAPES } from "../../base/text/escapes.js";
 import { isGuarded } from "../../base/text/formula.js";
+import { isLiteralCell, unescapeCell } from "../../base/text/unescape.js";
 import { RECORD_BREAKS, RECORD_END, RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
-import { LITERAL_MARK, SQL_ESCAPES } from "../../engine/boundary/table.js";
-import { isLiteralCell, unescapeCell } from "../../engine/fallback/records/unescape.js";
 import { recordWord } from "../../engine/layout.js";
 import type { Unread } from "../input/unread.js";
 import { DOUBLED, ESCAPED, QUOTED, type Scanner } from "../syntax/scanner.js";

@@ -1,9 +1,9 @@
 // The part of a plan that is about whole records.
 
 import { NO_BYTE, SPACE } from "../../base/text/ascii.js";
+import { SQL_ESCAPES } from "../../base/text/escapes.js";
 import {
   NAME_START_SIZE,
-  SQL_ESCAPES,
   TABLE,
   TABLE_COLUMN_SIZE,
   TABLE_COMMENT,

@@ -1,7 +1,7 @@
 // Picks one of a list of encodings, by the first line that has a byte beyond ASCII.
 
 import { isBreak, joinBytes, NO_BYTES } from "../../base/text/bytes.js";
-import { validate } from "../../engine/fallback/text/utf8.js";
+import { validate } from "../../base/text/utf8.js";
 import { decoderOf } from "./decoders.js";
 
 export class EncodingChoice {

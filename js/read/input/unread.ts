@@ -1,7 +1,7 @@
 import { CodecError } from "../../base/errors/codec-error.js";
 import { CR, LF } from "../../base/text/ascii.js";
 import { countBreaks, NO_BYTES } from "../../base/text/bytes.js";
-import { validate } from "../../engine/fallback/text/utf8.js";
+import { validate } from "../../base/text/utf8.js";
 import type { Options } from "../../options/options.js";
 import { Transcoder, type TranscoderOptions } from "./transcoder.js";
 

@@ -1,7 +1,7 @@
 import { BACKSLASH, CR, LF, NO_BYTE } from "../../base/text/ascii.js";
 import { NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
-import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../engine/boundary/table.js";
-import type { CellMarks } from "../../engine/fallback/records/unescape.js";
+import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../base/text/escapes.js";
+import type { CellMarks } from "../../base/text/unescape.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 
 /** What a byte may mean to the scanner. */

@@ -13,8 +13,8 @@ import type { ErrorCode } from "../../base/errors/codec-error.js";
 import { CONTROL_Z, CR, LF, SPACE } from "../../base/text/ascii.js";
 import { countBreaks, fromUtf8, isBreak, matchLength } from "../../base/text/bytes.js";
 import { isGuarded } from "../../base/text/formula.js";
+import { isEscape, unescapeCell } from "../../base/text/unescape.js";
 import { UTF8_MARK } from "../../base/text/utf8-mark.js";
-import { isEscape, unescapeCell } from "../../engine/fallback/records/unescape.js";
 import type { Unread } from "../input/unread.js";
 import { BREAK, DELIMITER, type Dialect, ESCAPE, QUOTE, TEXT } from "./dialect.js";
 

@@ -1,17 +1,9 @@
 import { APOSTROPHE, BACKSLASH, CR, LF, SPACE } from "../../../base/text/ascii.js";
 import { isBreak } from "../../../base/text/bytes.js";
-import {
-  NO_ESCAPES,
-  PLAIN_ESCAPES,
-  QUOTED_ESCAPES,
-  SQL_ESCAPES,
-  TABLE_DELIMITER,
-  TABLE_ESCAPES,
-  TABLE_QUOTE,
-  TABLE_TRIMS,
-} from "../../boundary/table.js";
+import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../../base/text/escapes.js";
+import { type CellMarks, isEscape } from "../../../base/text/unescape.js";
+import { TABLE_DELIMITER, TABLE_ESCAPES, TABLE_QUOTE, TABLE_TRIMS } from "../../boundary/table.js";
 import type { Heap } from "../../kernel.js";
-import { type CellMarks, isEscape } from "./unescape.js";
 
 const IRREGULAR = 0;
 

@@ -1,9 +1,9 @@
 import { BACKSLASH, CR, LF, NO_BYTE, SPACE } from "../../../base/text/ascii.js";
 import { isBreak } from "../../../base/text/bytes.js";
+import { NO_ESCAPES } from "../../../base/text/escapes.js";
 import { RECORD_LINE } from "../../boundary/heap.js";
 import {
   BYTE_ORDER_MARK,
-  NO_ESCAPES,
   TABLE_COMMENT,
   TABLE_DELIMITER,
   TABLE_ESCAPES,

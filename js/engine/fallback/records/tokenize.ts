@@ -1,5 +1,7 @@
 import { BACKSLASH, CR, LF, SPACE } from "../../../base/text/ascii.js";
 import { countBreaks } from "../../../base/text/bytes.js";
+import { LITERAL_MARK, SQL_ESCAPES } from "../../../base/text/escapes.js";
+import { isLiteralCell, unescapeCell } from "../../../base/text/unescape.js";
 import {
   CELL_SIZE,
   CELLS,
@@ -11,9 +13,7 @@ import {
 } from "../../boundary/heap.js";
 import {
   BYTE_ORDER_MARK,
-  LITERAL_MARK,
   NAME_START_SIZE,
-  SQL_ESCAPES,
   TABLE_COLUMN_SIZE,
   TABLE_COMMENT,
   TABLE_LEAST_CELLS,
@@ -27,7 +27,6 @@ import {
 import type { Heap, Kernel } from "../../kernel.js";
 import { recordWord } from "../../layout.js";
 import { RecordCells } from "./record-cells.js";
-import { isLiteralCell, unescapeCell } from "./unescape.js";
 
 export function tokenizer(heap: Heap): Pick<Kernel, "tokenize"> {
   const cells = new RecordCells(heap);

@@ -17,8 +17,8 @@ import {
   UPPER_Z,
   VERTICAL_TAB,
   ZERO,
-} from "../../../base/text/ascii.js";
-import { NO_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES, SQL_NULL } from "../../boundary/table.js";
+} from "./ascii.js";
+import { NO_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES, SQL_NULL } from "./escapes.js";
 
 type Controls = Record<number, number | undefined>;
 
