@@ -1,11 +1,13 @@
 // What a thread throws, on its way to another. A structured clone alone keeps neither an error's class nor its properties.
-import { CodecError } from "../base/errors/codec-error.js";
+import { CodecError, cureOf } from "../base/errors/codec-error.js";
+import type { Cure } from "../base/errors/cure.js";
 import { messageOf } from "../base/errors/show.js";
 
 export interface PackedThrow {
   readonly value: unknown;
   readonly properties?: Record<string, unknown>;
   readonly isCodecError?: boolean;
+  readonly cure?: Cure;
   readonly cause?: PackedThrow;
 }
 
@@ -29,13 +31,14 @@ export function packThrow(thrown: unknown, depth = 0): PackedThrow {
     value: value instanceof Error ? value : new Error(message),
     properties: Object.fromEntries(entries.map(([key, each]) => [key, cloneOr(each, () => undefined)])),
     isCodecError: thrown instanceof CodecError,
+    cure: thrown instanceof CodecError ? cureOf(thrown) : undefined,
     cause: cause === undefined || depth === MOST_CAUSES ? undefined : packThrow(cause, depth + 1),
   };
 }
 
-export function unpackThrow({ value, properties, isCodecError, cause }: PackedThrow): unknown {
+export function unpackThrow({ value, properties, isCodecError, cure, cause }: PackedThrow): unknown {
   if (!properties) return value;
-  const error = isCodecError ? new CodecError("source", "") : (value as Error);
+  const error = isCodecError ? new CodecError("source", "", { cure }) : (value as Error);
   if (cause) Object.defineProperty(error, "cause", { value: unpackThrow(cause), writable: true, configurable: true });
   const { name, ...others } = properties;
   return Object.assign(error, others, name === error.name ? undefined : { name });

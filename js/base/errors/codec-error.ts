@@ -1,4 +1,5 @@
 import { brand } from "./brand.js";
+import { type Cure, fixesOf, type Settings, wordsOf } from "./cure.js";
 import type { Issue } from "./issue.js";
 import { cutShort, printable } from "./show.js";
 
@@ -28,10 +29,16 @@ export interface ErrorDetails {
   value?: string;
   raw?: string;
   cause?: unknown;
-  cure?: string;
+  cure?: Cure;
   issues?: readonly Issue[];
   columns?: readonly string[];
 }
+
+/** Plain JSON to spread over the options of the call that gave it: `{ ...options, ...fix }`. */
+export type Fix = Settings;
+
+/** Where an error keeps its cure as data. Every copy of the package knows it. */
+const CURE = Symbol.for("rowcodec.cure");
 
 /**
  * Every failure of rowcodec. Branch on `code`; `message` says where, why and, for the usual causes, the cure:
@@ -57,6 +64,8 @@ export class CodecError extends Error {
   readonly detail: string;
   /** The message's advice to the developer, if it has any. */
   readonly cure?: string;
+  /** The settings that cure it, the likeliest first. Apply one, then call again. Empty if no setting does. */
+  readonly fixes: readonly Fix[];
   /** For `invalid-value`: every bad cell of the row, in order, up to 100. Else empty. */
   readonly issues: readonly Issue[];
   /** For `missing-column`, `extra-column` and `duplicate-column`: the names. */
@@ -65,8 +74,8 @@ export class CodecError extends Error {
   constructor(code: ErrorCode, detail: string, details: ErrorDetails = {}) {
     const { line, column, row, field, value, raw, cause, columns } = details;
     const shown = printable(detail);
-    const cure = details.cure && printable(details.cure);
-    super(placeOf(details) + (cure ? `${shown}; ${cure}` : shown), cause === undefined ? undefined : { cause });
+    const cure = details.cure && printable(wordsOf(details.cure));
+    super(sentenceOf(details, shown, cure), cause === undefined ? undefined : { cause });
     this.code = code;
     if (line !== undefined) this.line = line;
     if (column !== undefined) this.column = column;
@@ -76,11 +85,27 @@ export class CodecError extends Error {
     if (raw !== undefined) this.raw = raw;
     this.detail = shown;
     if (cure) this.cure = cure;
+    if (typeof details.cure === "object") Object.defineProperty(this, CURE, { value: details.cure });
+    this.fixes = details.cure ? fixesOf(details.cure) : [];
     this.issues = details.issues ?? [];
     if (columns) this.columns = columns;
   }
 }
 brand(CodecError, "CodecError");
+
+export function cureOf(error: CodecError): Cure | undefined {
+  return (error as { [CURE]?: Cure })[CURE] ?? error.cure;
+}
+
+/** All that makes the error again, in another place or on another thread. */
+export function detailsOf(error: CodecError): ErrorDetails & Pick<CodecError, "code" | "detail"> {
+  const { code, detail, line, column, row, field, value, raw, issues, columns } = error;
+  return { code, detail, line, column, row, field, value, raw, issues, columns, cure: cureOf(error) };
+}
+
+export function sentenceOf(place: ErrorDetails, detail: string, cure: string | undefined): string {
+  return placeOf(place) + (cure ? `${detail}; ${cure}` : detail);
+}
 
 function placeOf({ line, column, row, field }: ErrorDetails): string {
   let place = row === undefined ? "" : `row ${row}`;

@@ -1,4 +1,5 @@
 import { brand } from "./brand.js";
+import type { Cure } from "./cure.js";
 import type { IssueReason } from "./issue.js";
 import { messageOf, show } from "./show.js";
 
@@ -21,7 +22,7 @@ export class Problem {
   constructor(
     readonly detail: string,
     /** What the user can do about it. */
-    readonly cure?: string,
+    readonly cure?: Cure,
     readonly facts: ProblemFacts = {},
   ) {}
 
@@ -32,7 +33,7 @@ export class Problem {
 }
 brand(Problem, "Problem");
 
-export function expected(what: string, found: unknown, cure?: string, facts?: ProblemFacts): Problem {
+export function expected(what: string, found: unknown, cure?: Cure, facts?: ProblemFacts): Problem {
   const detail = `expected ${what}, found ${found === "" ? "an empty cell" : show(found)}`;
   return new Problem(detail, cure, found === null || found === undefined ? { reason: "empty" } : facts);
 }

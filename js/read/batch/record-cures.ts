@@ -1,78 +1,102 @@
 // The cures for a record that may be no row at all. They go by the record and by what is above it, never by what
 // follows, so that a message is the same however the input arrives.
 
-import { show } from "../../base/errors/show.js";
+import { type Cure, cure, joined, offer, option, SET, set } from "../../base/errors/cure.js";
 import { TOTAL } from "../../base/text/total.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { loosely } from "../../schema/match.js";
+import { loosely, matchHeader } from "../../schema/match.js";
 import type { Failure } from "../../schema/modifiers.js";
 import { LOOKAHEAD_RECORDS } from "../head/lookahead.js";
+import type { Head } from "../head/preamble.js";
 import type { Unread } from "../input/unread.js";
-import { dialectCure } from "../syntax/dialect-cures.js";
-import type { Scanner } from "../syntax/scanner.js";
+import { dialectCure, isGoodRecord, ROW_IN_QUOTES } from "../syntax/dialect-cures.js";
+import { QUOTED, type Scanner } from "../syntax/scanner.js";
 import type { Batch } from "./batch.js";
 import type { Plan } from "./plan.js";
 
 const COMMENT = /^(?:#(?![A-Z/0]+[!?]|N\/A)|\/\/|-- |%)/;
 const END = /^[^\p{L}\p{N}]*end(?![\p{L}\p{N}])/iu;
 
-const REPEATED_HEADER = 'this record repeats the header, so set repeatedHeaders: "skip"';
-
-function ifComment(raw: string, { comment }: ResolvedOptions): string | undefined {
-  const mark = comment === undefined ? COMMENT.exec(raw)?.[0].trim() : undefined;
-  return mark && `if it is a comment, set comment: ${show(mark)}`;
+function repeatedHeader(): Cure {
+  return cure`this record repeats the header, so ${set({ repeatedHeaders: "skip" })}`;
 }
 
-function ifUnits({ skipAfterHeader }: ResolvedOptions): string {
-  return `if this record belongs to the header, set skipAfterHeader: ${skipAfterHeader + 1}`;
+function ifComment(raw: string, { dialect, cells }: Head): Cure | undefined {
+  const comment = dialect.options.comment === undefined ? COMMENT.exec(raw)?.[0].trim() : undefined;
+  // The header would become a comment too.
+  return !comment || cells?.[0].startsWith(comment) ? undefined : cure`if it is a comment, ${set({ comment })}`;
 }
 
-function ifClosing({ skipFooter }: ResolvedOptions): string {
-  return `if it is a total or a closing line, set skipFooter: ${skipFooter + 1}`;
+function ifUnderHeader(what: string, { skipAfterHeader }: ResolvedOptions): Cure {
+  return cure`if this record ${what}, ${set({ skipAfterHeader: skipAfterHeader + 1 })}`;
 }
 
-function joined(...cures: (string | false | undefined)[]): string | undefined {
-  return cures.filter(Boolean).join("; ") || undefined;
+/** It has no fix: whether this record is the last is not known, and if it is not, a good row would be dropped. */
+function ifClosing({ skipFooter }: ResolvedOptions): Cure {
+  return cure`if it is a total or a closing line, ${SET}${option("skipFooter", skipFooter + 1)}`;
+}
+
+/** `line` is the first row's. A fix cannot hold a function, so it gives the names. */
+function ifNameLacks({ cells = [], dialect }: Head, line: number): Cure {
+  const { delimiters, trim } = dialect;
+  const names = { header: ["row", ...cells], skipLines: line - 1, skipAfterHeader: 0, delimiter: delimiters[0], trim };
+  return cure`if the header lacks its first name, set header: (names) => ["row", ...names]${offer(names)}`;
+}
+
+/** Whether a record's only cell would be a row, were it not in quotes. */
+function isRowInQuotes(record: Scanner, input: Unread, { dialect, namedWidth }: Head): boolean {
+  if (record.count > 1 || !(record.flags[0] & QUOTED)) return false;
+  return isGoodRecord(record.texts(input.bytes, input.start)[0], dialect, namedWidth);
 }
 
 /** For the scanned record at the input's start, which has too few cells or too many. With no `raw`, no syntax is named. */
-export function widthCure(
-  record: Scanner,
-  raw: string,
-  input: Unread,
-  plan: Plan,
-  isFirst: boolean,
-): string | undefined {
-  const { dialect, width, namedWidth, cells } = plan.head;
+export function widthCure(record: Scanner, raw: string, input: Unread, plan: Plan, isFirst: boolean): Cure | undefined {
+  const { head, tree } = plan;
+  const { dialect, width, namedWidth, cells } = head;
   const { options } = dialect;
   const { count } = record;
-  if (plan.records.header?.matches(record, input.bytes, input.start)) return REPEATED_HEADER;
+  if (plan.records.header?.matches(record, input.bytes, input.start)) return repeatedHeader();
+  const syntax = raw && dialectCure(raw, dialect, namedWidth, true);
+  if (raw && !syntax && isRowInQuotes(record, input, head))
+    return joined("; ", [ROW_IN_QUOTES, !isFirst && ifClosing(options)]);
   const isLong = count > width;
   const mayBeHeader = isLong && (isFirst || (width === 1 && input.line <= LOOKAHEAD_RECORDS));
+  const texts = mayBeHeader ? record.texts(input.bytes, input.start) : [];
+  const couldBeRead = () => !tree || options.header !== true || !matchHeader(tree, texts, options).lacking.length;
+  const isTotal = isFirst && texts.some((text) => TOTAL.test(text));
+  const ifTotal = isFirst && isLong && ifUnderHeader("is a total above the rows", options);
   const lacksName = isFirst && count === width + 1 && options.header === true;
-  const dropsCells = isLong && (plan.head.names || plan.tree) && !record.isEmptyFrom(width);
-  return joined(
-    ifComment(raw, options),
-    raw && dialectCure(raw, dialect, namedWidth, true),
-    lacksName && 'if the header lacks its first name, set header: (names) => ["row", ...names]',
-    mayBeHeader && cells && `if a title is above the header, set skipLines: ${input.line - 1}`,
-    isFirst && !isLong && ifUnits(options),
+  const dropsCells = isLong && (head.names || tree) && !record.isEmptyFrom(width);
+  const ifTitle = mayBeHeader && cells && couldBeRead();
+  return joined("; ", [
+    ifComment(raw, head),
+    syntax,
+    isTotal && ifTotal,
+    lacksName && ifNameLacks(head, input.line),
+    ifTitle && cure`if a title is above the header, ${set({ skipLines: input.line - 1 })}`,
+    !isTotal && ifTotal,
+    isFirst && !isLong && ifUnderHeader("belongs to the header", options),
     !mayBeHeader && ifClosing(options),
-    `${dropsCells ? "to drop surplus cells" : "if rows differ in length"}, set raggedRows: "allow"`,
-  );
+    cure`${dropsCells ? "to drop surplus cells" : "if rows differ in length"}, ${set({ raggedRows: "allow" })}`,
+  ]);
 }
 
 /** For a bad row. The cure of its first failure's own type comes first. */
-export function valueCure(batch: Batch, row: number, raw: string, failures: readonly Failure[]): string | undefined {
+export function valueCure(batch: Batch, row: number, raw: string, failures: readonly Failure[]): Cure | undefined {
   const { records, head } = batch.plan;
   const { options } = head.dialect;
   const [{ problem, site }] = failures;
   if (site.column === undefined) return problem.cure;
   const value = batch.text(site.column, row);
-  if (records.header?.isRepeatedBy(raw, site.column, value)) return REPEATED_HEADER;
+  if (records.header?.isRepeatedBy(raw, site.column, value)) return repeatedHeader();
   const isClosing = TOTAL.test(raw) || END.test(raw) || isPadded(batch, row);
   const isUnits = !isClosing && row === batch.firstRow && holdsOnlyWords(batch, row, failures);
-  return joined(problem.cure, ifComment(raw, options), isUnits && ifUnits(options), isClosing && ifClosing(options));
+  return joined("; ", [
+    problem.cure,
+    ifComment(raw, head),
+    isUnits && ifUnderHeader("belongs to the header", options),
+    isClosing && ifClosing(options),
+  ]);
 }
 
 /** A spreadsheet pads a closing line with empty cells, and a total may have no label. */

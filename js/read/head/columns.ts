@@ -1,5 +1,7 @@
 // Which column each field, or each key of a row of strings, takes.
+
 import { CodecError } from "../../base/errors/codec-error.js";
+import { type Cure, set, setOneOf } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import type { Field, FieldTree } from "../../schema/fields.js";
@@ -7,7 +9,7 @@ import { indexesByName, matchHeader, normalized } from "../../schema/match.js";
 import { lackingHeader } from "./header-cures.js";
 import type { Head } from "./preamble.js";
 
-const ONE_COUNTS = 'set duplicateColumns: "first" or "last"';
+const oneCounts = () => setOneOf("duplicateColumns", "first", "last");
 
 /** Keys, each with the index of its column. */
 export type NamedColumns = readonly (readonly [key: string, column: number])[];
@@ -29,7 +31,7 @@ export function mapColumns(head: Head, tree: FieldTree | undefined, options: Res
     return { byField, byKey: [], header: [], extraColumns: [], missingColumns: namesOf(columnFields.slice(width)) };
   }
 
-  const refuse = (code: "duplicate-column" | "extra-column", refused: readonly number[], cure: string) => {
+  const refuse = (code: "duplicate-column" | "extra-column", refused: readonly number[], cure: Cure) => {
     if (!refused.length) return;
     const detail = `the column ${show(names[refused[0]])} ${code === "extra-column" ? "is not in the schema" : "is repeated"}`;
     const columns = [...new Set(refused.map((column) => names[column]))];
@@ -41,7 +43,7 @@ export function mapColumns(head: Head, tree: FieldTree | undefined, options: Res
     refuse(
       "duplicate-column",
       repeats.sort((a, b) => a - b),
-      ONE_COUNTS,
+      oneCounts(),
     );
   }
   if (!tree) {
@@ -56,10 +58,11 @@ export function mapColumns(head: Head, tree: FieldTree | undefined, options: Res
   if (repeat !== undefined) {
     const settled = new Set([...columns.values(), ...extra]);
     const repeats = [...names.keys()].filter((column) => !settled.has(column));
-    refuse("duplicate-column", repeats, `${ONE_COUNTS}, or read them all with t.repeated`);
+    refuse("duplicate-column", repeats, [oneCounts(), ", or read them all with t.repeated"]);
   }
   const untaken = tree.rest ? [] : extra.filter((column) => column < namedWidth);
-  if (options.extraColumns === "error") refuse("extra-column", untaken, 'add it, or set extraColumns: "ignore"');
+  if (options.extraColumns === "error")
+    refuse("extra-column", untaken, ["add it, or ", set({ extraColumns: "ignore" })]);
   return {
     byField: columns,
     byKey: tree.rest ? uniqueKeys(names, extra, options) : [],

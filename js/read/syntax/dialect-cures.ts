@@ -1,13 +1,17 @@
 // Which other dialect would read a record that this one refuses. Each is tried on the record before it is named.
 
 import { type CodecError, rowError } from "../../base/errors/codec-error.js";
-import { show } from "../../base/errors/show.js";
+import { type Cure, cure, set } from "../../base/errors/cure.js";
 import { countBreaks, fromUtf8, isBreak, toUtf8 } from "../../base/text/bytes.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { Dialect } from "./dialect.js";
 import { type Fault, Scanner } from "./scanner.js";
 
 type Change = Partial<Pick<ResolvedOptions, "escape" | "quote" | "strayQuotes" | "trim" | "delimiter">>;
+
+/** A spreadsheet saves so what it has opened with the wrong delimiter. No option undoes it. */
+export const ROW_IN_QUOTES =
+  "the whole record is in quotes, so export the file again, or drop each record's outer quotes and halve the others";
 
 /** The changes that are worth a try, the likeliest first. */
 function changesFor(
@@ -48,17 +52,19 @@ function readingOf(bytes: Uint8Array, dialect: Dialect, width: number | undefine
   return reading;
 }
 
+export function isGoodRecord(text: string, dialect: Dialect, width: number): boolean {
+  return Boolean(readingOf(toUtf8(`${text}\n`), dialect, width));
+}
+
 /** One option, with its value, for each reading of `raw` that has `width` cells, or any number if that is not known. */
-function optionsThatRead(raw: string, dialect: Dialect, width: number | undefined, isWellQuoted = false): string[] {
-  const readings = new Map<string, string>();
+function optionsThatRead(raw: string, dialect: Dialect, width: number | undefined, isWellQuoted = false): Change[] {
+  const readings = new Map<string, Change>();
   let bytes: Uint8Array | undefined;
   for (const change of changesFor(raw, dialect, width, isWellQuoted)) {
     const { delimiter = dialect.delimiters[0], trim = dialect.trim } = change;
     bytes ??= toUtf8(`${raw}\n`);
     const reading = readingOf(bytes, new Dialect({ ...dialect.options, ...change }, [delimiter], trim), width);
-    if (reading === undefined) continue;
-    const [[option, value]] = Object.entries(change);
-    if (!readings.has(reading)) readings.set(reading, `${option}: ${value === '"' ? `'"'` : show(value)}`);
+    if (reading !== undefined && !readings.has(reading)) readings.set(reading, change);
   }
   return [...readings.values()];
 }
@@ -69,9 +75,9 @@ export function dialectCure(
   dialect: Dialect,
   width: number | undefined,
   isWellQuoted = false,
-): string | undefined {
+): Cure | undefined {
   const options = optionsThatRead(raw, dialect, width, isWellQuoted);
-  return options.length ? `set ${options.join(", or ")}` : undefined;
+  return options.length ? set(...options) : undefined;
 }
 
 /** The error for a scanned record's fault. `line` is the record's. */
@@ -83,37 +89,33 @@ export function faultError(
   width?: number,
   isHeard = false,
 ): CodecError {
-  const { code, detail, cure, cell, offset } = record.fault as Fault;
+  const { code, detail, cure: own, cell, offset } = record.fault as Fault;
   const raw = record.isFatal ? undefined : record.raw(bytes, origin);
   const details = {
     line: line + countBreaks(bytes, origin, origin + offset),
     column: cell + 1,
     raw,
     cure:
-      cure ?? (raw === undefined ? unclosedCure(record, bytes, origin, width) : strayCure(raw, record.dialect, width)),
+      own ?? (raw === undefined ? unclosedCure(record, bytes, origin, width) : strayCure(raw, record.dialect, width)),
   };
   return rowError(code, detail, details, isHeard);
 }
 
-function strayCure(raw: string, dialect: Dialect, width: number | undefined): string {
+function strayCure(raw: string, dialect: Dialect, width: number | undefined): Cure {
   const options = optionsThatRead(raw, dialect, width);
-  const names = (pattern: RegExp) => options.some((option) => pattern.test(option));
   // An escaped quote may have ended the record early, and then no trial reads it.
   const hasEscapedQuote = !dialect.escapes && raw.includes(`\\${dialect.options.quote}`);
-  if (hasEscapedQuote && !names(/^escape/)) options.unshift('escape: "in-quotes"');
-  const warning = names(/^(?:escape|strayQuotes|trim)/) ? "" : " (with lazy quotes the cell would run on)";
-  return `quote the whole cell and double its own quotes${options.length ? `, or set ${options.join(", or ")}` : ""}${warning}`;
+  if (hasEscapedQuote && !options.some((change) => change.escape)) options.unshift({ escape: "in-quotes" });
+  const warning = options.some((change) => change.escape || change.strayQuotes || change.trim)
+    ? ""
+    : " (with lazy quotes the cell would run on)";
+  return cure`quote the whole cell and double its own quotes${options.length > 0 && [", or ", set(...options)]}${warning}`;
 }
 
 /** Goes by the line on which the quote opens, as the record is all the rest of the input. */
-function unclosedCure(
-  record: Scanner,
-  bytes: Uint8Array,
-  origin: number,
-  width: number | undefined,
-): string | undefined {
+function unclosedCure(record: Scanner, bytes: Uint8Array, origin: number, width: number | undefined): Cure | undefined {
   let end = origin + (record.fault as Fault).offset;
   while (end < origin + record.size && !isBreak(bytes[end])) end++;
-  const cure = dialectCure(fromUtf8(bytes.slice(origin, end)), record.dialect, width);
-  return cure && `if the file is not cut off, ${cure}`;
+  const other = dialectCure(fromUtf8(bytes.slice(origin, end)), record.dialect, width);
+  return other && cure`if the file is not cut off, ${other}`;
 }

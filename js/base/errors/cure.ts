@@ -1,0 +1,117 @@
+// A cure is a sentence and its fixes. It is plain JSON, so it crosses threads and copies of the package as it is.
+
+export type SettingValue = string | number | boolean | null | readonly string[] | Settings;
+/** Options, or one field's spelling, by name. */
+export type Settings = { readonly [name: string]: SettingValue };
+
+/** An option in a sentence, with the values to choose from, or with none for its name alone. */
+export interface Mention {
+  readonly option: string;
+  readonly values: readonly SettingValue[];
+}
+
+/** Words that the command says otherwise. */
+interface Wording {
+  readonly library: string;
+  readonly command: string;
+}
+
+/** A fix as its maker knows it: for the call, and for the field at hand, whichever that is. It has no words. */
+interface Offer {
+  readonly call: Settings;
+  readonly field?: Settings;
+}
+
+export type Cure = string | Mention | Wording | Offer | readonly Cure[];
+
+/** The verb before an option with a value. */
+export const SET: Cure = { library: "set ", command: "pass " };
+
+/** Makes a sentence, as in cure`if it is a comment, ${set({ comment: "#" })}`. What is false or undefined is left out. */
+export function cure(words: TemplateStringsArray, ...parts: (Cure | number | false | undefined)[]): Cure {
+  const all: Cure[] = [words[0]];
+  for (const [at, part] of parts.entries()) all.push(typeof part === "number" ? `${part}` : part || "", words[at + 1]);
+  return all;
+}
+
+/** Those that there are, if any. */
+export function joined(separator: string, cures: readonly (Cure | false | undefined)[]): Cure | undefined {
+  const all: Cure[] = [];
+  for (const each of cures) if (each) all.push(all.length ? separator : "", each);
+  return all.length ? all : undefined;
+}
+
+/** Words only: `skipLines`, or `duplicateColumns: "first" or "last"`. */
+export function option(name: string, ...values: SettingValue[]): Cure {
+  return { option: name, values };
+}
+
+/** Words only: `decimal: "," and thousands: "."`. */
+export function spelled(settings: Settings): Cure {
+  return Object.keys(settings).map((name, at) => [at ? " and " : "", option(name, settings[name])]);
+}
+
+/** A fix only. It must work: the cell or record is then read, or is left out as the sentence says. */
+export function offer(call: Settings, field?: Settings): Cure {
+  return { call, field };
+}
+
+/** `set decimal: ","`, with its fix. Several are alternatives, the likeliest first. */
+export function set(...choices: Settings[]): Cure {
+  return [SET, choices.map((choice, at) => [at ? ", or " : "", spelled(choice), offer(choice)])];
+}
+
+/** `set duplicateColumns: "first" or "last"`, with a fix for each. */
+export function setOneOf(name: string, ...values: SettingValue[]): Cure {
+  return [SET, option(name, ...values), values.map((value) => offer({ [name]: value }))];
+}
+
+/** `set skipLines`, for where the values are only in the fixes, or are not known. */
+export function setOption(name: string, ...values: SettingValue[]): Cure {
+  return ["set ", option(name), values.map((value) => offer({ [name]: value }))];
+}
+
+/** `set format: "D/M/YYYY" or "M/D/YYYY" on the field`, with a fix for each. */
+export function setOnField(name: string, ...values: SettingValue[]): Cure {
+  return [`set ${inCode({ option: name, values })} on the field`, values.map((value) => offer({}, { [name]: value }))];
+}
+
+function isList(cure: Cure): cure is readonly Cure[] {
+  return Array.isArray(cure);
+}
+
+function literal(value: SettingValue): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  return value === '"' ? `'"'` : JSON.stringify(value);
+}
+
+export function inCode({ option, values }: Mention): string {
+  return values.length ? `${option}: ${values.map(literal).join(" or ")}` : option;
+}
+
+/** The sentence for a programmer or, with `asFlags`, for the user of the command. */
+export function wordsOf(cure: Cure, asFlags?: (mention: Mention) => string): string {
+  if (typeof cure === "string") return cure;
+  if (isList(cure)) {
+    let words = "";
+    for (const part of cure) words += wordsOf(part, asFlags);
+    return words;
+  }
+  if ("option" in cure) return (asFlags ?? inCode)(cure);
+  return "library" in cure ? (asFlags ? cure.command : cure.library) : "";
+}
+
+function offersOf(cure: Cure, found: Offer[] = []): Offer[] {
+  if (typeof cure === "string") return found;
+  if (isList(cure)) for (const part of cure) offersOf(part, found);
+  else if ("call" in cure) found.push(cure);
+  return found;
+}
+
+/** The fixes, in the sentence's order, to spread over the call's options. No option spells a single field. */
+export function fixesOf(cure: Cure): Settings[] {
+  const fixes: Settings[] = [];
+  // Copies, since a cure may be shared by many errors.
+  for (const { call, field } of offersOf(cure)) if (!field) fixes.push({ ...call });
+  return fixes;
+}
