@@ -1,6 +1,6 @@
 import type { ContenderName } from "./contenders/all.js";
 import type { WorkloadName } from "./data/workloads.js";
-import { type JobName, jobs } from "./jobs.js";
+import { type JobName, jobNames, jobs } from "./jobs.js";
 
 /** The least speed that `contender` should have, as a multiple of another's. A workload left out is only reported. */
 export interface Floor {
@@ -35,10 +35,36 @@ const SPELLINGS: Partial<Record<ContenderName, number>> = {
 };
 
 export const floors: Floor[] = [
+  ...jobNames.flatMap((job): Floor[] => [
+    { job, contender: "wasm", against: "earlier", least: {} },
+    { job, contender: "fallback", against: "earlier-fallback", least: {} },
+  ]),
+  {
+    job: "string",
+    contender: "wasm",
+    against: "udsv",
+    least: { zipcodes: 1.2, customers: 1.2, japanese: 1.1, reviews: 0.7, wide: 1.1 },
+  },
+  { job: "string-typed", contender: "wasm", against: "udsv", least: { customers: 1.4, japanese: 1.1, reviews: 0.7 } },
+  { job: "by-row", contender: "wasm", against: "streamed-read", least: { integers: 0.55 } },
+  ...(["chromium", "firefox"] as const).flatMap((browser): Floor[] => [
+    {
+      job: `${browser}-stream`,
+      contender: "wasm",
+      against: "udsv",
+      least: { zipcodes: 1.6, customers: 1.4, japanese: 1.1 },
+    },
+    { job: `${browser}-string`, contender: "wasm", against: "udsv", least: { customers: 1.1, reviews: 0.7 } },
+  ]),
   { job: "objects", contender: "wasm", against: "udsv", least: least(4, 2, 1.5) },
   { job: "objects", contender: "fallback", against: "udsv", least: least(1) },
-  { job: "stream", contender: "wasm", against: "udsv", least: least(5, 3, 2) },
-  { job: "columns", contender: "wasm", against: "duckdb", least: least(2) },
+  {
+    job: "stream",
+    contender: "wasm",
+    against: "udsv",
+    least: { ...least(5, 3, 2), japanese: 1.2, reviews: 1.8, wide: 2.5 },
+  },
+  { job: "columns", contender: "wasm", against: "duckdb", least: { ...least(2), japanese: 2, reviews: 2, wide: 1.5 } },
   { job: "columns", contender: "wasm", against: "fallback", least: { integers: 2, doubles: 2, prices: 2 } },
   { job: "columns", contender: "wasm", against: "polars", least: {} },
   { job: "write", contender: "wasm", against: "d3", least: { ...least(5), doubles: 1.5 } },
@@ -69,7 +95,3 @@ export const floors: Floor[] = [
   { job: "vega", contender: "wasm", against: "udsv", least: least(1) },
   { job: "vega", contender: "wasm", against: "fallback", least: least(1) },
 ];
-
-export function inSomeFloor(job: JobName, name: ContenderName): boolean {
-  return floors.some((floor) => floor.job === job && (floor.contender === name || floor.against === name));
-}

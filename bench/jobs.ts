@@ -1,3 +1,4 @@
+import { type BrowserName, browsers } from "../test/browser/installed.js";
 import type { ContenderName } from "./contenders/all.js";
 import type { Task } from "./contenders/contender.js";
 import type { Size } from "./data/generate.js";
@@ -9,10 +10,16 @@ import { type WorkloadName, workloadNames } from "./data/workloads.js";
 export interface Job {
   title: string;
   task: Task;
+  /** Where it runs, if not in Node. */
+  browser?: BrowserName;
   contenders: ContenderName[];
+  /** Those on which no headline rests, with the workloads on which they run unless more are asked for. */
+  others?: Partial<Record<ContenderName, WorkloadName[]>>;
   variant?: VariantName;
-  /** By default all but the statement, which is there to be respelled. */
+  /** Those it can read. By default all but the statement, which is there to be respelled. */
   workloads?: WorkloadName[];
+  /** The workloads on which it runs unless more are asked for. By default, all. */
+  sample?: WorkloadName[];
   /** The size of the input, given the run's. */
   size?(megabytes: number): Size;
   /** The input's rows are repeated so many times, in one file. */
@@ -21,26 +28,77 @@ export interface Job {
   startsProcesses?: boolean;
 }
 
-/** For the jobs that take long or tell little: numbers, text, and dates with enums and empty cells. */
-const ONE_OF_A_KIND: WorkloadName[] = ["integers", "customers", "weather"];
+/** For the jobs that take long or tell little: numbers with dates, enums and empty cells; text; and another script. */
+const ONE_OF_A_KIND: WorkloadName[] = ["weather", "customers", "japanese"];
+const ONE: WorkloadName[] = ["customers"];
+
+const times = (factor: number) => (megabytes: number) => ({ megabytes: factor * megabytes });
+
+function inBrowser(browser: BrowserName, call: "stream" | "string"): Job {
+  const streamed = call === "stream";
+  const sample: WorkloadName[] = streamed
+    ? ["zipcodes", "customers", "japanese"]
+    : ["customers", "japanese", "reviews"];
+  return {
+    title: `${browsers[browser].title}, ${streamed ? "streamed batches" : "`decode(string)` with no schema"}`,
+    task: call,
+    browser,
+    contenders: ["wasm", "udsv"],
+    others: { fallback: sample, papaparse: sample },
+    variant: streamed ? "clean" : "untyped",
+    sample,
+  };
+}
 
 const definitions = {
+  string: {
+    title: "`decode(string)`, no schema",
+    task: "string",
+    contenders: ["wasm", "udsv"],
+    others: { fallback: ONE, d3: ONE },
+    variant: "untyped",
+  },
+  "string-typed": {
+    title: "`decode(string)`, typed",
+    task: "typedString",
+    contenders: ["wasm", "udsv"],
+    others: { fallback: ONE },
+  },
   objects: {
-    title: "All objects kept",
+    title: "All objects kept, from bytes",
     task: "objects",
-    contenders: ["wasm", "udsv", "fallback", "no-codegen", "d3", "papaparse", "csv-parse", "allocation"],
+    contenders: ["wasm", "udsv"],
+    others: { fallback: ONE_OF_A_KIND, "no-codegen": ONE, d3: ONE, papaparse: ONE, "csv-parse": ONE, allocation: ONE },
   },
   stream: {
     title: "Streamed batches, 64 KB chunks",
     task: "stream",
-    contenders: ["wasm", "udsv", "fallback", "papaparse", "csv-parse"],
+    contenders: ["wasm", "udsv"],
+    others: { fallback: ONE_OF_A_KIND, papaparse: ["prices", "customers", "japanese", "reviews"], "csv-parse": ONE },
   },
-  columns: { title: "Columns", task: "columns", contenders: ["wasm", "duckdb", "fallback", "polars"] },
-  write: { title: "Writing to bytes", task: "write", contenders: ["wasm", "d3", "papaparse", "csv-stringify"] },
+  "by-row": {
+    title: "`for await` by row",
+    task: "rows",
+    contenders: ["wasm", "streamed-read"],
+    sample: ["integers", "customers"],
+  },
+  columns: {
+    title: "Columns",
+    task: "columns",
+    contenders: ["wasm", "duckdb", "polars"],
+    others: { fallback: ["integers", "customers"] },
+  },
+  write: {
+    title: "Writing to bytes",
+    task: "write",
+    contenders: ["wasm", "d3"],
+    others: { papaparse: ONE, "csv-stringify": ONE },
+  },
   messages: {
     title: "Ten-row messages, one call each",
     task: "messages",
-    contenders: ["wasm", "udsv", "fallback"],
+    contenders: ["wasm", "udsv"],
+    others: { fallback: ONE },
     size: () => ({ megabytes: 1 }),
   },
   "first-call": {
@@ -50,65 +108,97 @@ const definitions = {
     size: () => ({ rows: 1000 }),
     startsProcesses: true,
   },
-  "to-json": { title: "`encodeJson`", task: "toJson", contenders: ["wasm", "json"] },
-  "from-json": { title: "`decodeJson`", task: "fromJson", contenders: ["wasm", "json"] },
-  detect: { title: "`detect`", task: "detect", contenders: ["wasm", "streamed-read"] },
+  "chromium-stream": inBrowser("chromium", "stream"),
+  "chromium-string": inBrowser("chromium", "string"),
+  "firefox-stream": inBrowser("firefox", "stream"),
+  "firefox-string": inBrowser("firefox", "string"),
+  "to-json": {
+    title: "`encodeJson`",
+    task: "toJson",
+    contenders: ["wasm", "json"],
+    sample: ONE_OF_A_KIND,
+    size: times(0.25),
+  },
+  "from-json": {
+    title: "`decodeJson`",
+    task: "fromJson",
+    contenders: ["wasm", "json"],
+    sample: ONE_OF_A_KIND,
+    size: times(0.25),
+  },
+  detect: {
+    title: "`detect`",
+    task: "detect",
+    contenders: ["wasm", "streamed-read"],
+    sample: ["weather", "customers"],
+  },
   command: {
     title: "`rowcodec json --lines` with no schema",
     task: "command",
     contenders: ["wasm", "duckdb"],
-    size: (megabytes) => ({ megabytes: 5 * megabytes }),
+    sample: ["doubles", "customers"],
+    size: times(5),
     startsProcesses: true,
   },
   "command-threads": {
     title: "`rowcodec json --lines --threads 2`",
     task: "commandOnTwo",
     contenders: ["wasm", "duckdb"],
-    workloads: ONE_OF_A_KIND,
-    size: (megabytes) => ({ megabytes: 5 * megabytes }),
+    sample: ONE,
+    size: times(5),
     startsProcesses: true,
   },
   parts: {
     title: "One big file",
     task: "bigFile",
     contenders: ["decode-file", "split", "map-parts"],
-    workloads: ["integers", "customers"],
-    copies: 100,
+    workloads: ["integers", "customers", "japanese", "reviews"],
+    sample: ONE,
+    copies: 25,
   },
   zod: {
     title: "Rows checked by zod",
     task: "validated",
-    contenders: ["wasm", "papaparse", "papaparse-header", "zod-alone", "no-validator"],
+    contenders: ["wasm", "papaparse"],
+    others: { "papaparse-header": ONE, "zod-alone": ONE, "no-validator": ONE },
+    sample: ["weather", "customers"],
+    size: times(0.25),
   },
   "zod-compiled": {
     title: "Rows checked by zod, after `z.compile`",
     task: "compiled",
-    contenders: ["wasm", "papaparse", "papaparse-header"],
+    contenders: ["wasm", "papaparse"],
+    others: { "papaparse-header": ONE },
+    sample: ["weather", "customers"],
+    size: times(0.25),
   },
   spellings: {
     title: "Streaming other spellings",
     task: "stream",
     contenders: ["wasm", ...(Object.keys(spellings) as (keyof typeof spellings)[])],
     workloads: ["statement"],
+    size: times(0.25),
   },
-  strings: {
-    title: "No schema, all objects kept",
-    task: "strings",
-    contenders: ["wasm", "udsv", "d3"],
+  untyped: {
+    title: "No schema, from bytes",
+    task: "untyped",
+    contenders: ["wasm", "udsv"],
+    others: { d3: ONE },
     variant: "untyped",
-    workloads: ONE_OF_A_KIND,
+    sample: ["customers", "japanese"],
   },
   cliffs: {
     title: "Streaming other dialects",
     task: "stream",
     contenders: ["wasm", "crlf", "quoted", "semicolons", "stray", "nullable"],
-    workloads: ONE_OF_A_KIND,
+    sample: ["integers", "customers"],
+    size: times(0.25),
   },
   tokenize: {
     title: "The tokenizer alone",
     task: "tokenize",
     contenders: ["tokenizer", "fallback-tokenizer"],
-    workloads: ONE_OF_A_KIND,
+    sample: ONE,
   },
   vega: {
     title: "The vega-datasets files as they are",

@@ -9,8 +9,10 @@ export interface Mode {
   nodeFlags: string[];
 }
 
-/** A turn starts cold, after a collection that has freed its memory, and must be long enough to get past that. */
-export const FULL: Mode = { megabytes: 20, rounds: 5, turnSeconds: 0.5, scale: 1, nodeFlags: [] };
+export const FULL: Mode = { megabytes: 20, rounds: 5, turnSeconds: 0.2, scale: 1, nodeFlags: [] };
+
+/** A turn starts cold, after a collection that has freed its memory. A long one gets further past that. */
+export const THOROUGH: Mode = { ...FULL, rounds: 7, turnSeconds: 0.5 };
 
 export const QUICK: Mode = { megabytes: 2, rounds: 3, turnSeconds: 0.05, scale: 0.1, nodeFlags: [] };
 

@@ -1,15 +1,25 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { inRepository } from "./paths.js";
 
+/** A dist/ folder to measure, and the folder of the children that import it. */
+export interface Build {
+  dist: string;
+  children: string;
+}
+
+export const CURRENT: Build = { dist: inRepository("dist"), children: inRepository("bench/build/current") };
+
 /** Compiles what the children run ahead of time: they start in plain Node, with no loader, and import dist/ as it is. */
-export async function buildChildren(): Promise<void> {
+export async function buildChildren({ dist, children }: Build): Promise<void> {
   await build({
     entryPoints: ["contender", "scale", "first-call", "duckdb-copy", "part-total"].map((name) =>
       inRepository(`bench/child/${name}.ts`),
     ),
-    outdir: inRepository("bench/build"),
+    outdir: children,
+    define: { MEASURED_DIST: JSON.stringify(dist) },
     bundle: true,
     splitting: true,
     format: "esm",
@@ -20,7 +30,7 @@ export async function buildChildren(): Promise<void> {
         name: "built package",
         setup: (bundler) =>
           bundler.onResolve({ filter: /^rowcodec(\/|$)/ }, ({ path }) => ({
-            path: `../../dist/${path.split("/")[1] ?? "index"}.js`,
+            path: pathToFileURL(`${dist}/${path.split("/")[1] ?? "index"}.js`).href,
             external: true,
           })),
       },
@@ -28,9 +38,14 @@ export async function buildChildren(): Promise<void> {
   });
 }
 
-export function start(script: "contender" | "scale", assignment: object, nodeFlags: string[]): ChildProcess {
+export function start(
+  script: "contender" | "scale",
+  assignment: object,
+  nodeFlags: string[],
+  { children } = CURRENT,
+): ChildProcess {
   const execArgv = ["--expose-gc", ...nodeFlags];
-  return fork(inRepository(`bench/build/${script}.js`), [JSON.stringify(assignment)], { execArgv });
+  return fork(`${children}/${script}.js`, [JSON.stringify(assignment)], { execArgv });
 }
 
 /** The child's next message, or undefined if it dies first; its error is then on the terminal. */

@@ -1,14 +1,20 @@
 import { rmSync } from "node:fs";
-import type { Assignment } from "./child/contender.js";
+import { inPage } from "./browser/runner.js";
 import { type ContenderName, contenders } from "./contenders/all.js";
 import { inputOf } from "./data/generate.js";
-import { repeatedFile } from "./data/input.js";
+import { type Input, repeatedFile } from "./data/input.js";
 import type { WorkloadName } from "./data/workloads.js";
-import { inSomeFloor } from "./floors.js";
 import { type JobName, jobs } from "./jobs.js";
 import type { Mode } from "./mode.js";
-import { replyOf, start, stop } from "./processes.js";
+import { type Build, CURRENT } from "./processes.js";
+import { inProcess } from "./runner.js";
 import { median, spread } from "./statistics.js";
+
+export interface Race {
+  job: JobName;
+  workload: WorkloadName;
+  names: ContenderName[];
+}
 
 export interface Measurement {
   job: JobName;
@@ -18,52 +24,52 @@ export interface Measurement {
   figures?: { megabytesPerSecond: number; spread: number; peak?: number };
 }
 
-/** Measures contenders on one workload. They take turns, so that a slow spell of the machine falls on all of them. */
-export async function race(
-  job: JobName,
-  workload: WorkloadName,
-  names: ContenderName[],
-  mode: Mode,
-): Promise<Measurement[]> {
-  const { task, variant = "clean", startsProcesses, copies } = jobs[job];
-  const size = jobs[job].size?.(mode.megabytes) ?? { megabytes: mode.megabytes };
-  const original = copies && inputOf(workload, variant, size);
-  const repeated = original && repeatedFile(original, copies * original.size);
-  const assignments = names.map(
-    (contender): Assignment => ({
-      contender,
-      task,
-      input: repeated || inputOf(workload, contenders[contender].variant ?? variant, size),
-    }),
+/** A pass of so many turns' length evens out more noise by itself, and would take most of the run's time. */
+const SLOW = 3;
+
+/** Each contender's file. */
+export function inputsOf({ job, workload, names }: Race, { megabytes }: Mode): Input[] {
+  const { variant = "clean", size } = jobs[job];
+  return names.map((name) =>
+    inputOf(workload, contenders[name].variant ?? variant, size?.(megabytes) ?? { megabytes }),
   );
-  const runners = await Promise.all(
-    assignments.map(async (assignment) => {
-      const child = start("contender", assignment, mode.nodeFlags);
-      return { ...assignment, child, peak: await replyOf<number>(child), times: [] as number[] };
+}
+
+/** Measures contenders on one workload. They take turns, so that a slow spell of the machine falls on all of them. */
+export async function race(entry: Race, mode: Mode, earlier?: Build): Promise<Measurement[]> {
+  const { job, workload, names } = entry;
+  const { task, browser, others = {}, startsProcesses, copies } = jobs[job];
+  const inputs = inputsOf(entry, mode);
+  const repeated = copies && repeatedFile(inputs[0], copies * inputs[0].size);
+  const lanes = await Promise.all(
+    names.map(async (contender, at) => {
+      const { earlierOf } = contenders[contender];
+      const assignment = { contender: earlierOf ?? contender, task, input: repeated || inputs[at] };
+      const build = (earlierOf && earlier) || CURRENT;
+      const runner = await (browser
+        ? inPage(assignment, build, browser)
+        : inProcess(assignment, build, mode.nodeFlags));
+      return { contender, size: assignment.input.size, runner, times: [] as number[] };
     }),
   );
   for (let round = 0; round < mode.rounds; round++) {
-    for (const { contender, child, times } of round % 2 ? runners.toReversed() : runners) {
-      // The slow peers would take most of the run's time, and no target rests on them.
-      const sitsOut = round % 2 && contenders[contender].peer && !inSomeFloor(job, contender);
-      if (sitsOut || !child.connected) continue;
-      child.send(mode.turnSeconds);
-      times.push((await replyOf<number>(child)) ?? Number.NaN);
+    for (const { contender, runner, times } of round % 2 ? lanes.toReversed() : lanes) {
+      const sitsOut = round % 2 && !earlier && (contender in others || times[0] > SLOW * mode.turnSeconds);
+      if (!sitsOut) times.push(await runner.turn(mode.turnSeconds));
     }
   }
-  await Promise.all(runners.map(({ child }) => stop(child)));
+  await Promise.all(lanes.map(({ runner }) => runner.stop()));
   if (repeated) rmSync(repeated.path);
-  return runners.map(({ contender, input, child, peak, times }) => ({
+  return lanes.map(({ contender, size, runner, times }) => ({
     job,
     workload,
     contender,
-    figures:
-      peak && child.exitCode === 0
-        ? {
-            megabytesPerSecond: input.size / 1e6 / median(times),
-            spread: spread(times),
-            peak: startsProcesses ? undefined : peak,
-          }
-        : undefined,
+    figures: times.some(Number.isNaN)
+      ? undefined
+      : {
+          megabytesPerSecond: size / 1e6 / median(times),
+          spread: spread(times),
+          peak: startsProcesses ? undefined : runner.peak,
+        },
   }));
 }

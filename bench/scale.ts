@@ -15,7 +15,11 @@ export interface ScaleCase {
   retained?: number;
 }
 
-export interface ScaleMeasurement extends ScaleCase {
+export type ScaleName = keyof typeof scaleCases;
+
+export interface ScaleMeasurement {
+  scale: ScaleName;
+  size: number;
   /** Absent if a process crashed or gave a wrong result. */
   results?: { whole: ScaleResult; tenth: ScaleResult };
 }
@@ -111,7 +115,8 @@ export const scaleCases = {
   },
 } satisfies Record<string, ScaleCase>;
 
-export async function measureScale(scaleCase: ScaleCase, mode: Mode): Promise<ScaleMeasurement> {
+export async function measureScale(scale: ScaleName, mode: Mode): Promise<ScaleMeasurement> {
+  const scaleCase = scaleCases[scale];
   const input = inputOf("customers", "clean", { megabytes: mode.megabytes });
   async function run(size: number): Promise<ScaleResult | undefined> {
     const child = start("scale", { name: scaleCase.name, size, input } satisfies ScaleAssignment, mode.nodeFlags);
@@ -121,5 +126,5 @@ export async function measureScale(scaleCase: ScaleCase, mode: Mode): Promise<Sc
   }
   const size = scaleCase.size * mode.scale;
   const [tenth, whole] = [await run(size / 10), await run(size)];
-  return { ...scaleCase, size, results: tenth && whole && { tenth, whole } };
+  return { scale, size, results: tenth && whole && { tenth, whole } };
 }

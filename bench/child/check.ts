@@ -1,34 +1,56 @@
 import assert from "node:assert/strict";
-import type { Pass, ReadColumns, Results, Task } from "../contenders/contender.js";
+import type { Pass, Results, Task } from "../contenders/contender.js";
 import { d3Reader } from "../contenders/d3-dsv.js";
 import { Digest } from "../data/digest.js";
-import { rowFromJson } from "../data/fields.js";
+import { type Row, rowFromJson, withEmptyText } from "../data/fields.js";
 import { type Input, rowsOf } from "../data/input.js";
 import { type Total, totalOf } from "../data/total.js";
 import { peakMemory } from "./memory.js";
 
+/** Adds one delivery to the digest, as the values that it stands for. */
+type Digesters = { [Name in Task]?: (result: Results[Name], digest: Digest) => unknown };
+
+/** A task that is not listed delivers arrays of rows. */
+function digestersOf({ fields }: Input): Digesters {
+  const fromJson = rowFromJson(fields);
+  const json = (rows: Row[], digest: Digest) => digest.addRows(rows.map(fromJson));
+  // With no schema, nothing says whether an empty cell of text is null.
+  function lines(read: Results["command"], digest: Digest): void {
+    for (const row of read()) {
+      for (const field of fields) row[field.name] = withEmptyText(row[field.name], field);
+      json([row], digest);
+    }
+  }
+  return {
+    rows: (row, digest) => digest.addRows([row]),
+    columns: async (read, digest) => digest.addColumns(await read()),
+    write: (bytes, digest) => digest.addRows(d3Reader(fields)(new TextDecoder().decode(bytes))),
+    toJson: (text, digest) => json(JSON.parse(text), digest),
+    fromJson: json,
+    firstCall: json,
+    detect: (read, digest) => digest.addRows(read()),
+    command: lines,
+    commandOnTwo: lines,
+  };
+}
+
 /** Runs one pass, and throws unless it gives the values that the file was made from. Gives the peak memory. */
 export async function checkedPass(task: Task, pass: Pass<unknown>, input: Input): Promise<number> {
   const digest = new Digest(input.fields);
-  const fromJson = rowFromJson(input.fields);
+  const add = digestersOf(input)[task] ?? ((rows: Row[]) => digest.addRows(rows));
   let peak = 0;
   let last: unknown;
   await pass((result) => {
-    peak = peakMemory();
+    // Asking for the peak at every row would take longer than the pass.
+    if (task !== "rows") peak = peakMemory();
     // Batches are digested as they come, since keeping them would count as the contender's memory.
-    if (Array.isArray(result))
-      digest.addRows(task === "fromJson" || task === "firstCall" ? result.map(fromJson) : result);
-    else last = result;
+    last = task === "tokenize" || task === "bigFile" ? result : add(result as never, digest);
   });
-  if (task === "columns") digest.addColumns(await (last as ReadColumns)());
-  if (task === "toJson") digest.addRows(JSON.parse(last as string).map(fromJson));
-  if (task === "detect") digest.addRows((last as Results["detect"])());
-  if (task.startsWith("command")) for (const json of (last as Results["command"])()) digest.addRows([fromJson(json)]);
-  if (task === "write") digest.addRows(d3Reader(input.fields)(new TextDecoder().decode(last as Uint8Array)));
+  await last;
   if (task === "tokenize") assert.equal(last, (input.rows + 1) * input.fields.length, "wrong number of cells");
   else if (task === "bigFile") assert.deepEqual(await (last as Results["bigFile"])(), await expectedTotal(input));
-  else assert.equal(String(digest), input.digest, "wrong result");
-  return peak;
+  else assert.ok(String(digest) === input.digest, `wrong result from ${input.path}`);
+  return peak || peakMemory();
 }
 
 async function expectedTotal(repeated: Input): Promise<Total> {

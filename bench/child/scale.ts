@@ -6,7 +6,7 @@ import { setTimeout } from "node:timers/promises";
 import { type AnySchema, decode, decodeColumns, decodeJson, decodeStream, t } from "rowcodec";
 import { onTwoThreads } from "../contenders/big-file.js";
 import { schemaOf } from "../contenders/rowcodec.js";
-import { built } from "../contenders/whole-process.js";
+import { CLI } from "../contenders/whole-process.js";
 import { bytesOf, type Input, repeatedFile, split } from "../data/input.js";
 import type { Total } from "../data/total.js";
 import { peakMemory, peakMemoryOf } from "./memory.js";
@@ -125,7 +125,7 @@ const cases = {
   command(size, input) {
     const { path, rows } = repeatedFile(input, size);
     return async () => {
-      const child = spawn(process.execPath, [built("../../dist/cli.js"), "json", "--lines", "--threads", "1", path]);
+      const child = spawn(process.execPath, [CLI, "json", "--lines", "--threads", "1", path]);
       let lines = 0;
       for await (const chunk of child.stdout) {
         for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;

@@ -9,6 +9,8 @@ export interface Entry {
   peer?: boolean;
   /** Reads this form of the workload instead of the job's. */
   variant?: VariantName;
+  /** It is that contender, from the build that `--against` names. */
+  earlierOf?: "wasm" | "fallback";
 }
 
 function ours(label: string, engine: "wasm" | "js", codegen = true): Entry {
@@ -26,6 +28,8 @@ function reading(label: string, variant: VariantName): Entry {
 const entries = {
   wasm: ours("rowcodec", "wasm"),
   fallback: ours("rowcodec, fallback", "js"),
+  earlier: { ...ours("the earlier build", "wasm"), earlierOf: "wasm" },
+  "earlier-fallback": { ...ours("the earlier fallback", "js"), earlierOf: "fallback" },
   "no-codegen": ours("rowcodec, `codegen: false`", "wasm", false),
   crlf: reading("CRLF", "crlf"),
   quoted: reading("every cell quoted", "quoted"),
@@ -50,7 +54,7 @@ const entries = {
   joined: reading("`repeatedHeaders`", "joined"),
   "encoding-list": reading("a list of encodings", "encoding-list"),
   dump: reading('`escape: "sql"`, a tenth of cells null or escaped', "dump"),
-  "streamed-read": { label: "a streamed read", load: async () => (await import("./rowcodec.js")).streamedRead },
+  "streamed-read": { label: "streamed batches", load: async () => (await import("./rowcodec.js")).streamedRead },
   "decode-file": { label: "`decodeFile`", load: async () => (await import("./big-file.js")).wholeFile },
   split: { label: "`split`", load: async () => (await import("./big-file.js")).splitting },
   "map-parts": { label: "`mapParts` on two threads", load: async () => (await import("./big-file.js")).onTwoThreads },

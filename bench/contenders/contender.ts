@@ -14,8 +14,12 @@ export type ReadColumns = () => Iterable<unknown>[] | Promise<Iterable<unknown>[
 /** What each task gives. */
 export interface Results {
   objects: Row[];
-  strings: Row[];
+  untyped: Row[];
+  /** These two start from a string. */
+  string: Row[];
+  typedString: Row[];
   stream: Row[];
+  rows: Row;
   messages: Row[];
   columns: ReadColumns;
   write: Uint8Array;

@@ -1,6 +1,6 @@
 import { csvFormat, csvParse, csvParseRows } from "d3-dsv";
 import { type Field, namesOf, type Row, rowFromCells } from "../data/fields.js";
-import { bytesOf, rowsOf } from "../data/input.js";
+import { bytesOf, rowsOf, textOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
 
 export function d3Reader(fields: Field[]): (text: string) => Row[] {
@@ -13,7 +13,11 @@ export const d3: Contender = {
     const [bytes, read] = [bytesOf(input), d3Reader(input.fields)];
     return (deliver) => deliver(read(bytes.toString()));
   },
-  strings(input) {
+  string(input) {
+    const text = textOf(input);
+    return (deliver) => deliver(csvParse(text));
+  },
+  untyped(input) {
     const bytes = bytesOf(input);
     return (deliver) => deliver(csvParse(bytes.toString()));
   },

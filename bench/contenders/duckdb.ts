@@ -1,4 +1,5 @@
 import { DuckDBInstance } from "@duckdb/node-api";
+import { withEmptyText } from "../data/fields.js";
 import type { Contender } from "./contender.js";
 import { literal } from "./sql.js";
 import { built, OUTPUT, writingLines } from "./whole-process.js";
@@ -17,8 +18,8 @@ export const duckdb: Contender = {
     return async (deliver) => {
       const result = await connection.run(query);
       deliver(async () =>
-        (await result.getColumnsJS()).map((column) =>
-          column.map((value) => (typeof value === "bigint" ? Number(value) : value)),
+        (await result.getColumnsJS()).map((column, at) =>
+          column.map((value) => (typeof value === "bigint" ? Number(value) : withEmptyText(value, fields[at]))),
         ),
       );
     };

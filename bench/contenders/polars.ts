@@ -1,3 +1,4 @@
+import { withEmptyText } from "../data/fields.js";
 import { bytesOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
 
@@ -11,7 +12,9 @@ export const polars: Contender = {
     const bytes = bytesOf(input);
     return (deliver) => {
       const frame = readCSV(bytes, { schema, numThreads: 1, rechunk: false });
-      deliver(() => frame.getColumns().map((column) => column.toArray()));
+      deliver(() =>
+        frame.getColumns().map((column, at) => column.toArray().map((value) => withEmptyText(value, input.fields[at]))),
+      );
     };
   },
 };

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import * as library from "rowcodec";
 import { isDate, type Row } from "../data/fields.js";
-import { bytesOf, chunksOf, type Input, messagesOf, rowsOf } from "../data/input.js";
+import { bytesOf, chunksOf, type Input, messagesOf, rowsOf, textOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
 import { flat, jsonOf } from "./json.js";
 import { schemaWith, typeWith } from "./schema.js";
-import { built, firstCall, writingLines } from "./whole-process.js";
+import { CLI, firstCall, writingLines } from "./whole-process.js";
 import { zodTasks } from "./zod-tasks.js";
 
 const { decode, decodeColumns, decodeJson, decodeStream, detect, encodeBytes, encodeJson, t } = library;
@@ -13,8 +13,14 @@ type Options = library.Options;
 
 export const schemaOf = (input: Input) => schemaWith(t, input);
 
-/** Takes the place of detection, for a speed to compare it with. */
+/** Takes the place of other calls, for a speed to compare them with. */
 export const streamedRead: Contender = {
+  rows(input) {
+    const [chunks, options] = [chunksOf(input), { schema: schemaOf(input) }];
+    return async (deliver) => {
+      for await (const batch of decodeStream(chunks, options).batches()) for (const row of batch) deliver(row);
+    };
+  },
   detect(input) {
     const [chunks, options] = [chunksOf(input), { schema: schemaOf(input) }];
     return async (deliver) => {
@@ -36,7 +42,21 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
       const [bytes, options] = [bytesOf(input), optionsOf(input)];
       return (deliver) => deliver(decode(bytes, options));
     },
-    strings(input) {
+    string(input) {
+      const text = textOf(input);
+      return (deliver) => deliver(decode(text, settings));
+    },
+    typedString(input) {
+      const [text, options] = [textOf(input), optionsOf(input)];
+      return (deliver) => deliver(decode(text, options));
+    },
+    rows(input) {
+      const [chunks, options] = [chunksOf(input), optionsOf(input)];
+      return async (deliver) => {
+        for await (const row of decodeStream(chunks, options)) deliver(row);
+      };
+    },
+    untyped(input) {
       const bytes = bytesOf(input);
       return (deliver) => deliver(decode(bytes, settings));
     },
@@ -69,8 +89,8 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
         deliver(() => decode(bytes, found) as Row[]);
       };
     },
-    command: ({ path }) => writingLines([built("../../dist/cli.js"), "json", "--lines", "--threads", "1", path]),
-    commandOnTwo: ({ path }) => writingLines([built("../../dist/cli.js"), "json", "--lines", "--threads", "2", path]),
+    command: ({ path }) => writingLines([CLI, "json", "--lines", "--threads", "1", path]),
+    commandOnTwo: ({ path }) => writingLines([CLI, "json", "--lines", "--threads", "2", path]),
     firstCall: (input) => firstCall("rowcodec", input),
     messages(input) {
       const [messages, options] = [messagesOf(input), optionsOf(input)];

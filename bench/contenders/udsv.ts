@@ -1,20 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
-import { inferSchema, initParser, type Parser } from "udsv";
-import type { Row } from "../data/fields.js";
-import { bytesOf, chunksOf, type Input, messagesOf } from "../data/input.js";
+import { bytesOf, chunksOf, messagesOf, textOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
-
-const TYPES = { int: "n", float: "n", date: "d", datetime: "d", text: "s", enum: "s", decimal: "s" } as const;
-
-/** Built once, with the types given, and with the test for an empty cell only where one can occur. */
-function parserOf(input: Input, sample: Buffer): Parser {
-  const schema = inferSchema(sample.toString("utf8", 0, 10_000));
-  for (const [index, { kind, nullable }] of input.fields.entries()) {
-    schema.cols[index].type = TYPES[kind];
-    schema.cols[index].repl.empty = nullable ? null : undefined;
-  }
-  return initParser(schema);
-}
+import { parserOf, streaming } from "./udsv-parser.js";
 
 export const udsv: Contender = {
   objects(input) {
@@ -22,7 +9,15 @@ export const udsv: Contender = {
     const parser = parserOf(input, bytes);
     return (deliver) => deliver(parser.typedObjs(bytes.toString()));
   },
-  strings(input) {
+  string(input) {
+    const [text, parser] = [textOf(input), parserOf(input, bytesOf(input))];
+    return (deliver) => deliver(parser.stringObjs(text));
+  },
+  typedString(input) {
+    const [text, parser] = [textOf(input), parserOf(input, bytesOf(input))];
+    return (deliver) => deliver(parser.typedObjs(text));
+  },
+  untyped(input) {
     const bytes = bytesOf(input);
     const parser = parserOf(input, bytes);
     return (deliver) => deliver(parser.stringObjs(bytes.toString()));
@@ -30,18 +25,10 @@ export const udsv: Contender = {
   async stream(input) {
     const chunks = chunksOf(input);
     const parser = parserOf(input, (await chunks[Symbol.asyncIterator]().next()).value);
-    let batch: Row[] = [];
-    const collect = (row: Row) => void batch.push(row);
-    return async (deliver) => {
+    return streaming(parser, async function* () {
       const decoder = new StringDecoder();
-      for await (const chunk of chunks) {
-        parser.chunk<Row>(decoder.write(chunk), parser.typedObjs, collect);
-        deliver(batch);
-        batch = [];
-      }
-      parser.end();
-      deliver(batch.splice(0));
-    };
+      for await (const chunk of chunks) yield decoder.write(chunk);
+    });
   },
   messages(input) {
     const messages = messagesOf(input);

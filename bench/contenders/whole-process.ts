@@ -9,6 +9,11 @@ import type { Pass } from "./contender.js";
 /** From the folder that the children are compiled into. */
 export const built = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
+/** `buildChildren` fills it in. */
+declare const MEASURED_DIST: string;
+
+export const CLI = `${MEASURED_DIST}/cli.js`;
+
 export const OUTPUT = built(`output-${process.pid}.jsonl`);
 process.on("exit", () => rmSync(OUTPUT, { force: true }));
 
@@ -31,8 +36,9 @@ function* linesOfOutput(): Generator<Row> {
 
 /** The process times itself, from before the import to the last row, so that starting Node is left out. */
 export function firstCall(library: "rowcodec" | "papaparse", input: Input): Pass<Row[]> {
+  const args = [built("first-call.js"), library, JSON.stringify(input)];
   return (deliver) => {
-    const output = execFileSync(process.execPath, [built("first-call.js"), library, JSON.stringify(input)]);
+    const output = execFileSync(process.execPath, args, { maxBuffer: Number.POSITIVE_INFINITY });
     const { seconds, rows } = JSON.parse(String(output));
     deliver(rows);
     return { seconds };

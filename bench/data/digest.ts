@@ -46,6 +46,6 @@ export class Digest {
   }
 
   toString(): string {
-    return Buffer.from(this.hashes.buffer).toString("hex");
+    return this.hashes.join();
   }
 }

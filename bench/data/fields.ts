@@ -44,6 +44,11 @@ export function rowFromJson(fields: Field[]): (json: Row) => Row {
   });
 }
 
+/** For the peers that read every empty cell as null. */
+export function withEmptyText(value: unknown, { kind, nullable }: Field): unknown {
+  return value === null && kind === "text" && !nullable ? "" : value;
+}
+
 export function namesOf(fields: Field[]): string[] {
   return fields.map((field) => field.name);
 }

@@ -21,6 +21,10 @@ export function bytesOf(input: Input): Buffer {
   return readFileSync(input.path);
 }
 
+export function textOf(input: Input): string {
+  return readFileSync(input.path, "utf8");
+}
+
 export function split(bytes: Buffer, size: number): Buffer[] {
   return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
 }

@@ -2,10 +2,11 @@ import { contenders } from "../contenders/all.js";
 import { workloadNames } from "../data/workloads.js";
 import { type JobName, jobs } from "../jobs.js";
 import type { Measurement } from "../race.js";
-import { find, peersOn, speedOf } from "./compare.js";
+import { find, peersOn, speedOf } from "./lookups.js";
+import { roundedDown } from "./tables.js";
 
-const PANELS: JobName[] = ["objects", "stream", "columns", "write"];
-const [MARGIN, HEADING, PANEL_WIDTH, PANEL_HEIGHT] = [20, 44, 420, 310];
+const PANELS: JobName[] = ["string", "string-typed", "objects", "stream", "columns", "write"];
+const [MARGIN, HEADING, PANEL_WIDTH, PANEL_HEIGHT] = [20, 44, 420, 420];
 const [LABEL_WIDTH, LONGEST_BAR, BAR_HEIGHT, PAIR_HEIGHT] = [82, 220, 14, 37];
 
 // The chart paints its own background, so it is readable even where the page and the system differ in theme.
@@ -38,7 +39,7 @@ function panel(all: Measurement[], job: JobName, place: number): string {
     const [y, theirs] = [26 + index * PAIR_HEIGHT, speedOf(peer)];
     return [
       `<text x="0" y="${y + 19}">${workload}</text>`,
-      bar("ours", LABEL_WIDTH, y, ours * scale, `${Math.round(ours)} (${(ours / theirs).toFixed(1)}×)`),
+      bar("ours", LABEL_WIDTH, y, ours * scale, `${Math.round(ours)} (${roundedDown(ours / theirs, 1)}×)`),
       bar(
         "peer",
         LABEL_WIDTH,
@@ -49,13 +50,13 @@ function panel(all: Measurement[], job: JobName, place: number): string {
     ];
   });
   const [x, y] = [MARGIN + (place % 2) * PANEL_WIDTH, HEADING + Math.floor(place / 2) * PANEL_HEIGHT];
-  const title = `<text class="title" x="0" y="14">${jobs[job].title}</text>`;
+  const title = `<text class="title" x="0" y="14">${jobs[job].title.replaceAll("`", "")}</text>`;
   return [`<g transform="translate(${x} ${y})">`, title, ...rows, "</g>"].join("\n");
 }
 
 /** For each of the main jobs, rowcodec beside the fastest peer on each workload. */
 export function chart(all: Measurement[]): string {
-  const [width, height] = [MARGIN + 2 * PANEL_WIDTH, HEADING + 2 * PANEL_HEIGHT];
+  const [width, height] = [MARGIN + 2 * PANEL_WIDTH, HEADING + (PANELS.length / 2) * PANEL_HEIGHT];
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">
 <title>MB/s of rowcodec and of the fastest peer</title>
 <style>${STYLE}</style>

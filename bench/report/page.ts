@@ -1,31 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { contenders } from "../contenders/all.js";
 import { workloadNames } from "../data/workloads.js";
 import { jobNames, jobs } from "../jobs.js";
 import { inRepository } from "../paths.js";
-import { versionOf } from "../peers.js";
 import type { Measurement } from "../race.js";
-import type { ScaleMeasurement } from "../scale.js";
-import { find, peersOn, speedOf } from "./compare.js";
+import type { Results } from "../results.js";
+import { chart } from "./chart.js";
+import { headline } from "./headline.js";
+import { find, peersOn, speedOf } from "./lookups.js";
 import { jobTables, scaleTable } from "./tables.js";
-
-const PEER_PACKAGES = [
-  "udsv",
-  "papaparse",
-  "d3-dsv",
-  "csv-parse",
-  "csv-stringify",
-  "@duckdb/node-api",
-  "nodejs-polars",
-  "zod",
-];
-
-function machine(): string {
-  const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  const peers = PEER_PACKAGES.map((name) => `${name} ${versionOf(name)}`).join(", ");
-  return `${hardware}; ${type()} ${process.arch}; Node ${process.versions.node}.\n\nPeers: ${peers}.`;
-}
 
 /** Lists, by job, the workloads on which a peer's `cost` is less than that of `ours`. */
 function wins(all: Measurement[], ours: "wasm" | "fallback", cost: (one: Measurement) => number): string {
@@ -53,24 +36,37 @@ function peerWins(all: Measurement[]): string {
   ].join("\n\n");
 }
 
-/** The part of docs/performance.md that holds figures. */
-export function resultsSection(all: Measurement[], scale: ScaleMeasurement[]): string {
+function benchmarksPage({ machine, races, scale }: Results): string {
+  const commits = [...new Set([...races, ...scale].map(({ commit }) => commit))];
   const sections = [
-    ["Machine", machine()],
-    ...jobNames.map((job) => [jobs[job].title, jobTables(all, job, "manual")]),
+    ["Machine", `${machine}\n\nThe code measured is that of ${commits.join(" and ")}.`],
+    ...jobNames.map((job) => [jobs[job].title, jobTables(races, job, "manual")]),
     ["Scale", scaleTable(scale, "manual")],
-    ["Where a peer wins", peerWins(all)],
+    ["Where a peer wins", peerWins(races)],
   ];
-  return [
-    "![MB/s of rowcodec and of the fastest peer, for each job and workload](performance.svg)",
-    ...sections.filter(([, body]) => body).map(([title, body]) => `### ${title}\n\n${body}`),
-  ].join("\n\n");
+  const parts = [
+    "# Benchmarks",
+    "`npm run bench` writes this page. [Performance](performance.md) has the method and the headline figures. An empty cell was not measured.",
+    ...sections.filter(([, body]) => body).map(([title, body]) => `## ${title}\n\n${body}`),
+  ];
+  return `${parts.join("\n\n")}\n`;
 }
 
-export function publish(section: string, svg: string): void {
-  const path = inRepository("docs/performance.md");
-  const parts = readFileSync(path, "utf8").split(/(?<=<!-- results: .* -->)|(?=<!-- end of results -->)/);
-  if (parts.length !== 3) throw new Error(`${path} has lost the markers around its results`);
-  writeFileSync(path, parts.with(1, `\n\n${section}\n\n`).join(""));
-  writeFileSync(inRepository("docs/performance.svg"), svg);
+function withHeadline(path: string, table: string): string {
+  const parts = readFileSync(inRepository(path), "utf8").split(
+    /(?<=<!-- headline: .* -->)|(?=<!-- end of headline -->)/,
+  );
+  if (parts.length !== 3) throw new Error(`${path} has lost the markers around its headline table`);
+  return parts.with(1, `\n\n${table}\n\n`).join("");
+}
+
+/** Writes every figure that the docs take from a run. */
+export function publish(results: Results): void {
+  const write = (path: string, text: string) => {
+    writeFileSync(inRepository(path), text);
+    console.error(`wrote ${path}`);
+  };
+  write("docs/benchmarks.md", benchmarksPage(results));
+  write("docs/performance.svg", chart(results.races));
+  for (const path of ["docs/performance.md", "README.md"]) write(path, withHeadline(path, headline(results.races)));
 }

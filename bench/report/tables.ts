@@ -2,17 +2,21 @@ import { contenders } from "../contenders/all.js";
 import { floors } from "../floors.js";
 import type { JobName } from "../jobs.js";
 import type { Measurement } from "../race.js";
-import type { ScaleMeasurement } from "../scale.js";
-import { find, speedOf, workloadsIn } from "./compare.js";
+import { type ScaleCase, type ScaleMeasurement, scaleCases } from "../scale.js";
+import { find, speedOf, workloadsIn } from "./lookups.js";
 
 const megabytes = (bytes: number) => `${Math.round(bytes / 1e6)} MB`;
 const verdict = (met: boolean) => (met ? "met" : "missed");
+
+/** So that a near miss does not print as its floor, nor a loss as a tie. */
+export const roundedDown = (ratio: number, digits: number) =>
+  (Math.floor(ratio * 10 ** digits) / 10 ** digits).toFixed(digits);
 
 /** Floors and limits are for whoever runs the benchmark; the manual gives the figures alone. */
 type Place = "terminal" | "manual";
 
 /** Markdown, padded so that it reads well on a terminal too. With no rows there is no table. */
-function table(header: string[], rows: string[][]): string {
+export function table(header: string[], rows: string[][]): string {
   if (!rows.length) return "";
   const widths = header.map((_, index) => Math.max(...[header, ...rows].map((row) => row[index]?.length ?? 0)));
   const line = (cells: string[]) =>
@@ -23,7 +27,7 @@ function table(header: string[], rows: string[][]): string {
 function speedCell(measurement: Measurement | undefined): string {
   if (!measurement?.figures) return measurement ? "**failed**" : "";
   const { megabytesPerSecond, spread, peak } = measurement.figures;
-  return `${Math.round(megabytesPerSecond)} ±${Math.round(spread * 100)}%${peak ? ` (${megabytes(peak)})` : ""}`;
+  return `${megabytesPerSecond.toFixed(megabytesPerSecond < 10 ? 1 : 0)} ±${Math.round(spread * 100)}%${peak ? ` (${megabytes(peak)})` : ""}`;
 }
 
 function speedTable(all: Measurement[], job: JobName): string {
@@ -44,8 +48,7 @@ function ratioTable(all: Measurement[], job: JobName, shownIn: Place): string {
       const cells = workloads.map((workload) => {
         const ratio = speedOf(find(all, job, workload, contender)) / speedOf(find(all, job, workload, against));
         if (Number.isNaN(ratio)) return "";
-        // Rounded down, so that a near miss does not print as its floor.
-        const shown = `${(Math.floor(ratio * 100) / 100).toFixed(2)}×`;
+        const shown = `${roundedDown(ratio, 2)}×`;
         const floor = least[workload];
         return floor && shownIn === "terminal" ? `${shown} (${floor}× ${verdict(ratio >= floor)})` : shown;
       });
@@ -62,7 +65,8 @@ export function jobTables(all: Measurement[], job: JobName, shownIn: Place): str
 export function scaleTable(all: ScaleMeasurement[], shownIn: Place): string {
   const limited = (value: number, most: number | undefined, show: (value: number) => string) =>
     most && shownIn === "terminal" ? `${show(value)} (under ${show(most)} ${verdict(value < most)})` : show(value);
-  const rows = all.map(({ title, size, unit, growth, peak, retained, results }) => {
+  const rows = all.map(({ scale, size, results }) => {
+    const { title, unit, growth, peak, retained }: ScaleCase = scaleCases[scale];
     const amount = unit === "bytes" ? megabytes(size) : `${size.toLocaleString("en")} ${unit}`;
     if (!results) return [title, amount, "**failed**"];
     const { whole, tenth } = results;

@@ -1,27 +1,10 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { type Browser, chromium, firefox } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, onTestFinished } from "vitest";
+import { browsers, executableOf } from "./installed.js";
 
-const CHROMIUM = {
-  title: "Chromium",
-  setting: "CHROMIUM_PATH",
-  commands: ["chromium", "chromium-browser", "google-chrome"],
-  launch: (executablePath) => chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }),
-};
-const FIREFOX = {
-  title: "Firefox",
-  setting: "FIREFOX_PATH",
-  commands: ["firefox-esr", "firefox"],
-  // This channel drives a stock Firefox. package.json holds Playwright at 1.64, since later versions send a command
-  // that Firefox ESR 153 lacks (emulation.setMediaFeaturesOverride).
-  launch: (executablePath) => firefox.launch({ executablePath, channel: "moz-firefox" }),
-};
-
-const { title, setting, commands, launch } = import.meta.env.MODE === "firefox" ? FIREFOX : CHROMIUM;
-const folders = (process.env.PATH ?? "").split(delimiter);
-const onPath = folders.flatMap((folder) => commands.map((command) => join(folder, command)));
-const executablePath = process.env[setting] || onPath.find((path) => existsSync(path));
+const browserName = import.meta.env.MODE === "firefox" ? "firefox" : "chromium";
+const { title, setting, launch } = browsers[browserName];
+const executablePath = executableOf(browserName);
 
 /**
  * A suite that needs a browser: Chromium, or Firefox under `--mode firefox`. `define` gets a function that opens a page
