@@ -1,6 +1,6 @@
 // Numbers as people spell them: with a unit, groups, an accountant's sign or a fixed number of places.
 
-import { CLOSING_PARENTHESIS, MINUS, OPENING_PARENTHESIS, PLUS, POINT, ZERO } from "../../js/base/text/ascii";
+import { CLOSING_PARENTHESIS, DOLLAR, MINUS, OPENING_PARENTHESIS, PLUS, POINT, ZERO } from "../../js/base/text/ascii";
 import {
   AS_BIGINT,
   AS_FLOAT,
@@ -109,11 +109,15 @@ function takeOffOuterParts(cell: usize, flags: u32): bool {
   if (flags & IS_ACCOUNTING && first != MINUS && first != PLUS) {
     const last = u32(load<u8>(end - 1));
     const isEnclosed = usize(first == OPENING_PARENTHESIS) & usize(last == CLOSING_PARENTHESIS);
-    negative = bool(isEnclosed | usize(last == MINUS));
+    // In 49.- and 49.-- the dash is no sign.
+    const before = u32(load<u8>(end - 2));
+    const isSign = usize(last == MINUS) & usize(before != load<u32>(COLUMN_DECIMAL)) & usize(before != MINUS);
+    negative = bool(isEnclosed | isSign);
     start += isEnclosed;
     end -= usize(negative);
   }
   if (hasUnits && !hadUnit) takeOffUnit();
+  if (load<u16>(end - 2) == (load<u32>(COLUMN_DECIMAL) | (MINUS << 8)) && end - start > 2) end--;
   // Two signs, of which the second would pass for a lone dash.
   if (end - start == 1 && load<u8>(start) == MINUS) end = start;
   return negative;
@@ -127,7 +131,9 @@ function takeOffUnit(): bool {
     const bytes = load<u64>(unit, UNIT_BYTES);
     const unusedBits = u64(64 - length * 8);
     if (!((load<u64>(start) ^ bytes) << unusedBits)) {
-      start = inline.always(afterSpaces(start + length, end));
+      // The point of Rs.500 may be the unit's, which the rule knows.
+      const isLeft = load<u8>(start + length) == POINT && load<u8>(start + length - 1) != DOLLAR;
+      start = isLeft ? end : inline.always(afterSpaces(start + length, end));
       return true;
     }
     if (load<u64>(end - 8) >> unusedBits == bytes) {

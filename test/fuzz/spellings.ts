@@ -18,7 +18,7 @@ const MARKS = [
   { thousands: "’" },
   { decimal: "·", thousands: "'" },
 ];
-const UNITS = ["$", "€", "%", "kg", "USD", "R$", "m", "m2", "Fr.", "kWh/100km", "E"];
+const UNITS = ["$", "€", "%", "kg", "USD", "R$", "m", "m2", "Fr.", "Rs", "Rs.", "kWh/100km", "E"];
 const SPACES = ["", "", " ", "\u00a0", "\u202f", "  "];
 
 export function spelledNumber(random: Random, marks = random.pick(MARKS)) {
@@ -34,7 +34,18 @@ export function spelledNumber(random: Random, marks = random.pick(MARKS)) {
     const groups = random.oneIn(8) ? /\B(?=(\d\d)*\d{3}$)/g : /\B(?=(\d{3})+$)/g;
     const mark = marks.thousands?.trim() === "" ? random.pick(SPACES.slice(2, 5)) : marks.thousands;
     if (mark && !random.oneIn(4)) whole = whole.replace(groups, mark);
-    const fraction = random.pick([undefined, "", "0", "000", random.digits(2), random.digits(2), random.digits(9)]);
+    const fraction = random.pick([
+      undefined,
+      "",
+      "-",
+      "--",
+      "–",
+      "0",
+      "000",
+      random.digits(2),
+      random.digits(2),
+      random.digits(9),
+    ]);
     let text = whole + (fraction === undefined ? "" : (marks.decimal ?? ".") + fraction);
     if (random.oneIn(20)) text += `e${random.pick(["", "-", "+"])}${random.below(20)}`;
     if (random.oneIn(20)) text = "-";

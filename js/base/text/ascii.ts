@@ -10,6 +10,7 @@ export const CR = 13;
 export const CONTROL_Z = 26;
 export const SPACE = 32;
 export const DOUBLE_QUOTE = 34;
+export const DOLLAR = 36;
 export const APOSTROPHE = 39;
 export const OPENING_PARENTHESIS = 40;
 export const CLOSING_PARENTHESIS = 41;

@@ -3,8 +3,8 @@ import { show } from "../../base/errors/show.js";
 import { type NumberMarks, PLAIN } from "../../schema/cell-type.js";
 import { DateRule } from "../../types/date.js";
 import { formatsLike } from "../../types/dates/cures.js";
-import { unitLike } from "../../types/numbers/cures.js";
 import { BARE, plainNumber, type Spelling } from "../../types/numbers/notation.js";
+import { isCurrency, knownUnitIn } from "../../types/numbers/units.js";
 import type { Candidate } from "./candidates.js";
 import { isRoundedId, marksToTry } from "./numbers.js";
 
@@ -43,27 +43,25 @@ function onRoundedIds(cells: readonly string[]): string | undefined {
 }
 
 function onAmounts(cells: readonly string[], marks: NumberMarks): string | undefined {
-  const units = [...new Set(cells.flatMap((cell) => unitLike(cell) ?? []))];
-  const accounting = cells.some((cell) => /\(.+\)|\d\D*-\D*$/.test(cell));
-  const isMoney = units.some((unit) => /\p{Sc}|^[A-Z]{3}$/u.test(unit));
-  if ((units.length > 1 && !isMoney) || !(units.length || accounting) || cells.some(isCode)) return undefined;
+  const units = [...new Set(cells.flatMap((cell) => knownUnitIn(cell) ?? []))];
+  const accounting = cells.some((cell) => /\(.+\)|\d(?![.,]-)\D*-\D*$/.test(cell));
+  const lacksCents = cells.some((cell) => /\d[.,][-–—]/.test(cell));
+  const isMoney = lacksCents || units.some(isCurrency);
+  if ((units.length > 1 && !isMoney) || !(units.length || accounting || lacksCents)) return undefined;
   // Without an accountant's signs, a dash may as well stand for no value.
   const numbers = accounting ? cells : cells.filter((cell) => /\d/.test(cell) || !cell.includes("-"));
   const setMarks = numbers.length ? marksFor(numbers, { units, accounting }, marks) : undefined;
   if (setMarks === undefined) return undefined;
   const options = [units.length && `unit: ${oneOrList(units)}`, accounting && "accounting: true"].filter(Boolean);
-  const cure = `${setMarks}use t.${isMoney || accounting ? "decimal" : "float"}({ ${options.join(", ")} })`;
+  const given = options.length ? `{ ${options.join(", ")} }` : "";
+  const cure = `${setMarks}use t.${isMoney || accounting ? "decimal" : "float"}(${given})`;
   if (units.length > 1) return `its numbers have several units; if those mean the same, ${cure}`;
-  return `its numbers have ${units.length ? "a unit" : "an accountant's signs"}; ${cure}`;
+  const feature = units.length ? "a unit" : accounting ? "an accountant's signs" : "a dash for no cents";
+  return `its numbers have ${feature}; ${cure}`;
 }
 
 function oneOrList(texts: readonly string[]): string {
   return texts.length > 1 ? `[${texts.map((text) => show(text)).join(", ")}]` : show(texts[0]);
-}
-
-/** Such as `INV001`, `Room 4`, `12A` and `1st`. */
-function isCode(cell: string): boolean {
-  return /^(?![A-Z]{3}\s|Rs|kr)\p{L}+\s?\d|\d(?:[A-Z]|st|nd|rd|th)$/u.test(cell);
 }
 
 function onOddDigits(cells: readonly string[], marks: NumberMarks): string | undefined {

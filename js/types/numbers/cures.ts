@@ -1,30 +1,20 @@
 // The options with which a refused cell would be a number.
 
 import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
-import { plainNotation, type Spelling, signedNumber } from "./notation.js";
+import { hasPointAfter, plainAmount, type Spelling, signedNumber } from "./notation.js";
+import { knownUnitIn } from "./units.js";
 
 const LONGEST_TRIED = 400;
-/** A currency sign with its letters, a percent or degree sign, or a short word: at either end, but for signs. */
-const UNIT =
-  /^[-+( ]*(\p{L}{0,3}\p{Sc}\p{L}{0,3}|\p{L}{2,4}\.?(?=\s)|[A-Z]{3})|[\d\s)-](\p{L}{0,3}[\p{Sc}%‰]|°?[\p{L}/][\p{L}/²³]{0,4}\.?|°)[-)]?$/u;
-/** These scale the number or give its sign, which a unit does not. */
-const CHANGES_VALUE = /^(?:[kKMB]|bn|mn|Mio\.?|Mrd\.?|Tsd\.?|[eE]|[CD][Rr]\.?)$/;
-
-/** What seems to be the unit of a cell. */
-export function unitLike(cell: string): string | undefined {
-  const [, before, after] = UNIT.exec(cell) ?? [];
-  const unit = before ?? after;
-  return unit === undefined || CHANGES_VALUE.test(unit) ? undefined : unit;
-}
 
 export function numberCure(cell: string, spelling: Spelling, options: CellOptions): string | undefined {
   if (cell.length > LONGEST_TRIED || !/[-\d]/.test(cell)) return undefined;
-  const unit = unitLike(cell);
+  const pointed = spelling.units.find((each) => hasPointAfter(each, cell.replace(/^[-−+( ]+/, "")));
+  const unit = pointed ? `${pointed}.` : knownUnitIn(cell);
   const isNew = unit !== undefined && !spelling.units.includes(unit);
   for (const addsUnit of isNew ? [false, true] : [false]) {
     for (const accounting of spelling.accounting ? [true] : [false, true]) {
       const signed = signedNumber(cell, { units: addsUnit && unit ? [unit] : spelling.units, accounting }, options);
-      const marks = signed === undefined ? undefined : plainNotation(signed, options) ? "" : marksCure(signed, options);
+      const marks = signed === undefined ? undefined : plainAmount(signed, options) ? "" : marksCure(signed, options);
       if (marks === undefined) continue;
       const own = [
         addsUnit && `unit: ${JSON.stringify(unit)}`,
@@ -39,9 +29,9 @@ export function numberCure(cell: string, spelling: Spelling, options: CellOption
 
 /** Names the marks with which `text`, refused under `marks`, would be a number. */
 function marksCure(text: string, marks: NumberMarks): string | undefined {
-  if (!/^[-+.,]?\d[-+.,'’\d\se]*$/i.test(text)) return undefined;
+  if (!/^[-+.,]?\d[-–—+.,'’\d\se]*$/i.test(text)) return undefined;
   const cures = [".", ","].flatMap((decimal) => {
-    const works = (thousands?: string) => thousands !== decimal && plainNotation(text, { decimal, thousands });
+    const works = (thousands?: string) => thousands !== decimal && plainAmount(text, { decimal, thousands });
     const changes = decimal === (marks.decimal ?? ".") ? [] : [`decimal: "${decimal}"`];
     // The two marks cannot be one.
     if (works()) return decimal === marks.thousands ? [`${changes} and thousands: "${marks.decimal ?? "."}"`] : changes;

@@ -25,6 +25,8 @@ const NO_BREAK_SPACE = /[\u00a0\u202f]/g;
 /** A minus sign, and the full-width digits and marks. */
 const WIDE = /[−０-９（）＋，－．]/g;
 const WIDE_OFFSET = 0xfee0;
+/** The dash of `49.-`, with what stands before it. */
+const NO_CENTS = /(\d([^-–—\d]))[-–—]+$/;
 const PART_OF_NUMBER = /^\d|^[-+.,()\d\s]*$|^e[-+]?\d/i;
 
 export function spellingOf({ unit, accounting = false }: SpellingOptions): Spelling {
@@ -38,7 +40,21 @@ export function spellingOf({ unit, accounting = false }: SpellingOptions): Spell
 /** The cell's number with a point as its decimal mark and nothing else around it, or undefined if it has none. */
 export function plainNumber(cell: string, spelling: Spelling, options: CellOptions): string | undefined {
   const signed = signedNumber(cell, spelling, options);
-  return signed === undefined ? undefined : plainNotation(signed, options);
+  return signed === undefined ? undefined : plainAmount(signed, options);
+}
+
+/** As `plainNotation`, but a dash may stand for no cents. */
+export function plainAmount(text: string, marks: NumberMarks): string | undefined {
+  return plainNotation(withoutDash(text, marks), marks);
+}
+
+function withoutDash(text: string, { decimal = "." }: NumberMarks): string {
+  return text.replace(NO_CENTS, (all, number, mark) => (mark === decimal ? number : all));
+}
+
+/** Whether the text starts as `Rs.500` does, whose point may be the unit's or the number's. */
+export function hasPointAfter(unit: string, text: string): boolean {
+  return text.startsWith(`${unit}.`) && /[\p{L}\p{M}]$/u.test(unit);
 }
 
 /** What is left of a cell without its unit, with its sign in front. */
@@ -54,14 +70,14 @@ export function signedNumber(cell: string, { units, accounting }: Spelling, opti
   let sign = "-";
   if (accounting && rest[0] === "(" && rest.endsWith(")")) rest = rest.slice(1, -1);
   else if (rest[0] === "-" || rest[0] === "+") [sign, rest] = [rest[0], rest.slice(1)];
-  else if (accounting && rest.endsWith("-")) rest = rest.slice(0, -1);
+  else if (accounting && rest.endsWith("-") && withoutDash(rest, options) === rest) rest = rest.slice(0, -1);
   else return rest;
   return sign + ((outside === undefined ? withoutUnit(stripSpaces(rest), narrowUnits) : undefined) ?? rest);
 }
 
 function withoutUnit(text: string, units: readonly string[]): string | undefined {
   for (const unit of units) {
-    if (text.startsWith(unit)) return stripSpaces(text.slice(unit.length));
+    if (text.startsWith(unit) && !hasPointAfter(unit, text)) return stripSpaces(text.slice(unit.length));
     if (text.endsWith(unit)) return stripSpaces(text.slice(0, -unit.length));
   }
   return undefined;

@@ -1,6 +1,14 @@
 // Numbers as people spell them: with a unit, groups, an accountant's sign or a fixed number of places.
 
-import { CLOSING_PARENTHESIS, MINUS, OPENING_PARENTHESIS, PLUS, POINT, ZERO } from "../../../base/text/ascii.js";
+import {
+  CLOSING_PARENTHESIS,
+  DOLLAR,
+  MINUS,
+  OPENING_PARENTHESIS,
+  PLUS,
+  POINT,
+  ZERO,
+} from "../../../base/text/ascii.js";
 import {
   AS_BIGINT,
   AS_FLOAT,
@@ -90,10 +98,14 @@ function takeOffOuterParts(heap: Heap, cell: number, flags: number): boolean {
   const isSigned = first === MINUS || first === PLUS;
   const isAccounted = !isSigned && (flags & IS_ACCOUNTING) !== 0;
   const isEnclosed = isAccounted && first === OPENING_PARENTHESIS && last === CLOSING_PARENTHESIS;
-  const endsInSign = isEnclosed || (isAccounted && last === MINUS);
+  // In 49.- and 49.-- the dash is no sign.
+  const decimal = bytes[COLUMN_DECIMAL];
+  const endsInSign =
+    isEnclosed || (isAccounted && last === MINUS && bytes[end - 2] !== decimal && bytes[end - 2] !== MINUS);
   if (isSigned || isEnclosed) start++;
   if (endsInSign) end--;
   if (!hadUnit) takeOffUnit(heap);
+  if (end - start > 2 && bytes[end - 1] === MINUS && bytes[end - 2] === decimal) end--;
   // Two signs, of which the second would pass for a lone dash.
   if (end - start === 1 && bytes[start] === MINUS) end = start;
   return first === MINUS || endsInSign;
@@ -104,8 +116,11 @@ function takeOffUnit({ bytes, words }: Heap): boolean {
   for (let unit = COLUMN_UNITS; unit < lastUnit; unit += UNIT_SIZE) {
     const length = words[(unit + UNIT_LENGTH) >> 2];
     if (length > end - start) continue;
-    if (holdsUnit(bytes, start, unit, length)) start = afterSpaces(bytes, start + length, end);
-    else if (holdsUnit(bytes, end - length, unit, length)) end = beforeSpaces(bytes, start, end - length);
+    if (holdsUnit(bytes, start, unit, length)) {
+      // The point of Rs.500 may be the unit's, which the rule knows.
+      const isLeft = bytes[start + length] === POINT && bytes[start + length - 1] !== DOLLAR;
+      start = isLeft ? end : afterSpaces(bytes, start + length, end);
+    } else if (holdsUnit(bytes, end - length, unit, length)) end = beforeSpaces(bytes, start, end - length);
     else continue;
     return true;
   }
