@@ -115,8 +115,10 @@ export interface Note {
   readonly message: string;
 }
 
-/** Options as a function takes them: their own type is kept, and a misspelt key does not compile. */
-export type Exact<Given> = Given & { [Key in Exclude<keyof Given, keyof Options>]: never };
+/** Options as a function takes them: their own type is kept, and the compiler's message names a misspelt key. */
+export type Exact<Given> = Given & {
+  [Key in Exclude<keyof Given, keyof Options> as `there is no option ${Key & (string | number)}`]: never;
+};
 
 /** The options of a call that gives none. The compiler also types a call's callbacks by it. */
 export interface NoOptions extends Omit<Options, "schema"> {

@@ -41,6 +41,11 @@ export function fromCells<const Given extends Options = NoOptions>(
   cells: AsyncIterable<readonly string[]>,
   options?: Exact<Given>,
 ): AsyncIterableIterator<Row<Given>>;
+// The compiler tells only why the last signature does not fit, so that one takes both kinds.
+export function fromCells<const Given extends Options = NoOptions>(
+  cells: Iterable<readonly string[]> | AsyncIterable<readonly string[]>,
+  options?: Exact<Given>,
+): IterableIterator<Row<Given>> | AsyncIterableIterator<Row<Given>>;
 export function fromCells(cells: Iterable<unknown> | AsyncIterable<unknown>, options?: Options): unknown {
   resolveOptions(options);
   const reader = new Reader({ ...options, ...CARRIER }, true);

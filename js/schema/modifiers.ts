@@ -25,6 +25,8 @@ export interface Place<S> extends Site {
   readonly codegen?: boolean;
   isEmpty(source: S, at: number): boolean;
   context(source: S, at: number): ConvertContext;
+  /** Only for a cell that is in the file, or a list's item. */
+  text?(source: S, at: number): string;
 }
 
 /** Reads one value. What it returns means nothing if it has raised `source.uncaught`. */

@@ -41,6 +41,7 @@ function listReader(item: AnySchema, separator: string, options: CellOptions): C
     path: "",
     isEmpty: ({ items }, at) => isEmptyCell(itemType, items[at].text, items[at].quoted, options.nulls),
     context: ({ surroundings }) => surroundings.context(),
+    text: ({ items }, at) => items[at].text,
   };
   const readItem = applySteps<Items>(
     (source, at) => accept(source, place, readText(source.items[at].text, isList ? source.surroundings : undefined)),

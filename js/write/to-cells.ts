@@ -2,6 +2,7 @@ import type { Exact, InputRow, NoOptions, Options } from "../options/options.js"
 import { demandIterable, isAsyncIterable, iterated } from "../streams/pull-source.js";
 import { DONE, Puller } from "../streams/puller.js";
 import { CellsWriter } from "./cells-writer.js";
+import type { RowSource } from "./encode-stream.js";
 
 /**
  * Maps rows to cells, header first, for another writer to handle. It is lazy: a sync iterable gives a sync one, and an
@@ -15,6 +16,11 @@ export function toCells<const Given extends Options = NoOptions>(
   rows: AsyncIterable<NoInfer<InputRow<Given>>>,
   options?: Exact<Given>,
 ): AsyncIterableIterator<string[]>;
+// The compiler tells only why the last signature does not fit, so that one takes both kinds.
+export function toCells<const Given extends Options = NoOptions>(
+  rows: RowSource<Given>,
+  options?: Exact<Given>,
+): IterableIterator<string[]> | AsyncIterableIterator<string[]>;
 export function toCells(rows: Iterable<unknown> | AsyncIterable<unknown>, options?: Options): unknown {
   const writer = new CellsWriter(options);
   writer.start();

@@ -63,6 +63,7 @@ export function bindCell(field: Field, slot: Slot | undefined, columnName: strin
     order: column ?? Infinity,
     isEmpty: column === undefined ? () => true : emptinessTest(type, column, options.nulls),
     context: (batch, row) => ({ columnName, line: batch.line(row, column) }),
+    text: column === undefined ? undefined : (batch, row) => batch.text(column, row),
   };
   const readText = cellReader(type, options);
   const byRule = (batch: Batch, row: number, text = column === undefined ? "" : batch.text(column, row)) =>

@@ -6,9 +6,10 @@ import { getOwn } from "../copy.js";
 import { type AnySchema, mayBeEmpty } from "../description.js";
 import { demandKeys, objectType } from "../objects.js";
 import { Schema } from "../schema.js";
+import { type Marked, type Repair, type Repairs, repairStep } from "./repairs.js";
 
 /** The keywords that say what a cell holds. */
-export interface JsonSchema {
+export interface JsonSchema extends Marked {
   readonly $ref?: string;
   readonly type?: string | readonly string[];
   readonly const?: unknown;
@@ -24,6 +25,7 @@ export interface JsonSchema {
 
 interface Context {
   readonly document: JsonSchema;
+  readonly repairs: Repairs;
   readonly path: string;
   /** The references on the way here. One that comes again is recursive. */
   readonly followed: readonly string[];
@@ -36,14 +38,14 @@ interface Choice extends JsonSchema {
 }
 
 /** `given` are the fields that the user has made. */
-export function recordOf(document: JsonSchema, given: ReadonlyMap<string, AnySchema>): AnySchema {
-  const context = { document, path: "", followed: [] };
+export function recordOf(document: JsonSchema, repairs: Repairs, given: ReadonlyMap<string, AnySchema>): AnySchema {
+  const context = { document, repairs, path: "", followed: [] };
   const [record, other] = choicesOf(document, context);
   if (other || !record?.properties) {
     throw new CodecError("schema", "schemaFrom takes the validator of one object with known keys");
   }
   demandKeys([...given.keys()], Object.keys(record.properties), "the second argument of schemaFrom");
-  return objectOf(record, context, given);
+  return repaired(objectOf(record, context, given), repairOf(document, context), given.size > 0);
 }
 
 function objectOf(choice: Choice, outer: Context, given?: ReadonlyMap<string, AnySchema>): AnySchema {
@@ -51,18 +53,59 @@ function objectOf(choice: Choice, outer: Context, given?: ReadonlyMap<string, An
   const fields = Object.entries(properties).map(([key, node]) => {
     const context = { ...outer, followed, path: childPath(outer.path, key) };
     const own = given?.get(key);
-    if (own && mayBeEmpty(own)) return [key, own] as const;
-    const field = fieldOf(node, context, own);
-    return [key, required.includes(key) ? field : field.optional()] as const;
+    return [key, fieldOf(node, context, !required.includes(key), own)] as const;
   });
   return new Schema(objectType(fields));
 }
 
-function fieldOf(node: JsonSchema, context: Context, own?: AnySchema): Schema<unknown> {
+function fieldOf(node: JsonSchema, context: Context, isOptional = false, own?: AnySchema): AnySchema {
+  const repair = repairOf(node, context);
+  if (own && mayBeEmpty(own)) return repaired(own, repair, true);
   const choices = choicesOf(node, context);
   const values = choices.filter(({ type }) => type !== "null");
-  const field = (own ?? typeOf(values, context)) as Schema<unknown>;
-  return values.length < choices.length ? field.nullable() : field;
+  let field = (own ?? (repair.preprocessor ? typeOrText : typeOf)(values, context)) as Schema<
+    unknown,
+    unknown,
+    unknown,
+    boolean
+  >;
+  // Zod calls a repaired key optional because it can repair `undefined`. If it is only nullable, empty is still null.
+  const { preprocessor, hasFallback, passes = [] } = repair;
+  const isOnlyNullable = (preprocessor || hasFallback) && passes.includes(null) && !passes.includes(undefined);
+  if (isOptional && isOnlyNullable) field = field.optional();
+  if (values.length < choices.length) field = field.nullable();
+  return repaired(isOptional && !isOnlyNullable ? field.optional() : field, repair, own !== undefined);
+}
+
+/** A field that the user has made says how its cell is read, so a preprocessor gets that value. */
+function repaired(field: AnySchema, repair: Repair, isGiven: boolean): AnySchema {
+  const preprocessor = isGiven ? undefined : repair.preprocessor;
+  if (!preprocessor && !repair.hasFallback) return field;
+  const step = Object.freeze(repairStep({ ...repair, preprocessor }));
+  return new Schema(field.type, { ...field, steps: [...field.steps, step] });
+}
+
+/** What the node says, and what its references and alternatives do. */
+function repairOf(node: JsonSchema, context: Context): Repair {
+  const { document, followed, repairs } = context;
+  const { $ref, anyOf = node.oneOf ?? [] } = node;
+  const inner: Repair =
+    $ref !== undefined && !followed.includes($ref)
+      ? repairOf(targetOf($ref, document), { ...context, followed: [...followed, $ref] })
+      : Object.assign({}, ...anyOf.map((each) => repairOf(each, context)));
+  const repair = { ...inner, ...repairs.of(node) };
+  const passesNull = inner.preprocessor === repair.preprocessor && anyOf.some(({ type }) => type === "null");
+  return passesNull ? { ...repair, passes: [...(inner.passes ?? []), ...(repair.passes ?? []), null] } : repair;
+}
+
+/** A preprocessor can make of text what no cell holds, such as a `Date` or a tuple. */
+function typeOrText(choices: readonly Choice[], context: Context): AnySchema {
+  try {
+    return typeOf(choices, context);
+  } catch (thrown) {
+    if (!(thrown instanceof CodecError) || thrown.field !== context.path) throw thrown;
+    return t.string();
+  }
 }
 
 function typeOf(choices: readonly Choice[], context: Context): AnySchema {

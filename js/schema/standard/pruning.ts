@@ -1,7 +1,8 @@
 // Leaving out a row's optional keys that have no value. It copies, since `delete` would make the row a hash table.
 import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
 import { setOwn } from "../copy.js";
-import { type AnySchema, isConverted, mayBeAbsent, type ObjectType } from "../description.js";
+import { type AnySchema, mayBeAbsent, type ObjectType } from "../description.js";
+import { isRepairStep } from "./repairs.js";
 
 export type Row = Record<string, unknown>;
 type Prune = (row: Row) => Row;
@@ -14,7 +15,8 @@ interface Member {
 
 /** The fields of a schema whose value has their keys. */
 export function membersOf(schema: AnySchema): ObjectType["fields"] {
-  return schema.type.kind === "object" && !isConverted(schema) ? schema.type.fields : [];
+  const keepsKeys = schema.steps.every((step) => step.kind !== "convert" || isRepairStep(step));
+  return schema.type.kind === "object" && keepsKeys ? schema.type.fields : [];
 }
 
 /** None if the schema has no optional key. */

@@ -4,6 +4,7 @@ import type { AnySchema } from "../description.js";
 import { entriesOf, type Fields } from "../objects.js";
 import { type ObjectLayout, Schema } from "../schema.js";
 import { type JsonSchema, recordOf } from "./json-schema.js";
+import { Repairs } from "./repairs.js";
 import { validationStep } from "./validation.js";
 
 /** A validator with both the Standard Schema and the Standard JSON Schema interface. */
@@ -30,11 +31,14 @@ export function schemaFrom<Input, Output>(
   source: Validator<Input, Output>,
   fields: { readonly [Key in keyof NoInfer<Input>]?: AnySchema } = {},
 ): Schema<Output, Input, ObjectLayout> {
-  const record = recordOf(inputOf(source), new Map(entriesOf(fields as Fields, "the second argument of schemaFrom")));
-  return new Schema(record.type, { steps: [Object.freeze(validationStep(source, record))] });
+  const repairs = new Repairs();
+  const document = inputOf(source, repairs);
+  const given = new Map(entriesOf(fields as Fields, "the second argument of schemaFrom"));
+  const record = recordOf(document, repairs, given);
+  return new Schema(record.type, { steps: [...record.steps, Object.freeze(validationStep(source, record))] });
 }
 
-function inputOf(source: Validator<unknown, unknown>): JsonSchema {
+function inputOf(source: Validator<unknown, unknown>, repairs: Repairs): JsonSchema {
   const standard = source?.["~standard"];
   if (typeof standard?.validate !== "function" || typeof standard.jsonSchema?.input !== "function") {
     throw new CodecError("schema", "schemaFrom takes a validator with the Standard JSON Schema interface", {
@@ -43,7 +47,7 @@ function inputOf(source: Validator<unknown, unknown>): JsonSchema {
   }
   try {
     // So that zod and valibot give {} for a type that they cannot express, which `fields` may then give.
-    const libraryOptions = { unrepresentable: "any", errorMode: "ignore" };
+    const libraryOptions = { unrepresentable: "any", errorMode: "ignore", ...repairs.libraryOptions };
     return standard.jsonSchema.input({ target: "draft-2020-12", libraryOptions });
   } catch (cause) {
     throw new CodecError("schema", `the validator cannot describe its input: ${messageOf(cause)}`, { cause });
