@@ -5,13 +5,13 @@ import { jsonBody } from "./cli/json/output.js";
 import { record } from "./cli/recording.js";
 import type { ThreadSetup } from "./cli/threads.js";
 import { detectedTyping, moduleTyping, revivedFindings } from "./cli/typing.js";
-import { blockingChunks } from "./files/blocking-chunks.js";
+import { rangeChunks } from "./files/range-chunks.js";
 import { serveParts } from "./threads/serve.js";
 
 serveParts(async ({ request, findings }: ThreadSetup) => {
   const whole = findings ? detectedTyping(revivedFindings(findings)) : await moduleTyping(request);
   return (part) => {
-    const chunks = blockingChunks(request.path as string, part);
+    const chunks = rangeChunks(request.path as string, { part, blocks: true });
     return record(part, (output, onError, tally) => {
       const isHeard = request.skipBadRows || whole.reading.onError;
       const typing = { ...whole, reading: { ...whole.reading, part, onError: isHeard ? onError : undefined } };

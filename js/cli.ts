@@ -14,6 +14,7 @@ import { UsageError } from "./cli/flags.js";
 import { type CommandInput, openInput } from "./cli/io/input.js";
 import { Output } from "./cli/io/output.js";
 import { writeOutput } from "./cli/io/output-file.js";
+import { stdout } from "./cli/io/stdout.js";
 import { clearProgress, say } from "./cli/io/terminal.js";
 import { USAGE } from "./cli/usage.js";
 import { resolveOptions } from "./options/resolve.js";
@@ -31,7 +32,7 @@ const COMMANDS: Record<Request["command"], Command> = {
 
 async function run(args: string[]): Promise<void> {
   const request = parseRequest(args);
-  const standardOutput = new Output(process.stdout);
+  const standardOutput = new Output(stdout);
   if (request === "help") return standardOutput.write(USAGE);
   if (request === "version") {
     const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -65,7 +66,7 @@ function explain(error: unknown): void {
   process.exitCode = isUsage ? 2 : 1;
 }
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+stdout.on("error", (error: NodeJS.ErrnoException) => {
   clearProgress();
   // Whoever reads the output, such as `head`, has had enough. What was found until then still counts.
   if (error.code === "EPIPE" || error.code === "ECONNRESET") process.exit();
@@ -78,4 +79,4 @@ process.stderr.on("error", () => {});
 await run(process.argv.slice(2)).catch(explain);
 clearProgress();
 // A pipe that is still open would keep the process alive. After a failed write, the handler above ends it.
-process.stderr.write("", () => process.stdout.write("", (error) => error || process.exit()));
+process.stderr.write("", () => stdout.write("", (error) => error || process.exit()));

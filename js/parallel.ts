@@ -1,10 +1,12 @@
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { CodecError } from "./base/errors/codec-error.js";
 import { show } from "./base/errors/show.js";
 import { pathOf } from "./files/paths.js";
-import { givenOnly } from "./options/options.js";
+import { givenOnly, type Options } from "./options/options.js";
+import type { Part } from "./options/part.js";
 import { resolveOptions } from "./options/resolve.js";
 import { onAbort, untilAborted } from "./streams/abort.js";
 import { loadPartModule } from "./threads/part-module.js";
@@ -58,13 +60,15 @@ export function mapParts<Result = unknown>(
       const loaded = await untilAborted(loadPartModule(setup), stop.signal);
       following.push(follow(loaded.options.signal));
       const more = { ...given, signal: stop.signal };
+      const readHere = (part: Part, how: Options) =>
+        untilAborted(loaded.read(part, how) as Promise<Result>, stop.signal);
       yield* runParts({
         path: setup.path,
         options: { ...loaded.options, ...more },
         threads,
-        entry: new URL("parts-worker.js", import.meta.url),
+        entry: workerFile() ?? ((part) => readHere(part, { ...more, part })),
         setup,
-        readWhole: (part) => untilAborted(loaded.read(part, more) as Promise<Result>, stop.signal),
+        readWhole: (part) => readHere(part, more),
       });
     } catch (thrown) {
       if (stop.signal.reason !== LEFT) throw thrown;
@@ -85,6 +89,21 @@ export function mapParts<Result = unknown>(
       return reading.return(undefined);
     },
   };
+}
+
+let hasWarned = false;
+
+/** A bundler leaves it behind, and may leave no `import.meta.url`. Some would copy a `new URL` of it, without its imports. */
+function workerFile(): URL | undefined {
+  const here = String(import.meta.url);
+  const path = here.startsWith("file:") && join(dirname(fileURLToPath(here)), "parts-worker.js");
+  if (path && existsSync(path)) return pathToFileURL(path);
+  if (!hasWarned)
+    process.emitWarning(
+      "mapParts cannot find its worker, so it uses one thread; mark rowcodec as external in your bundler",
+    );
+  hasWarned = true;
+  return undefined;
 }
 
 function urlOf(module: string | URL): string {

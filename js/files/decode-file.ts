@@ -5,8 +5,8 @@ import type { Exact, NoOptions, Options, Row } from "../options/options.js";
 import type { TableOf } from "../read/columns/table.js";
 import { decodeStream, type RowStream } from "../read/stream.js";
 import { unpacked } from "./gunzip.js";
-import { partChunks } from "./part-chunks.js";
 import { fileError, pathOf } from "./paths.js";
+import { rangeChunks } from "./range-chunks.js";
 
 /** The file is opened when the first chunk is asked for. */
 export async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
@@ -40,5 +40,5 @@ export function decodeFile<const Given extends Options = NoOptions>(
   options?: Exact<Given>,
 ): RowStream<Row<Given>, TableOf<Given>> {
   const part = options?.part;
-  return decodeStream(part ? partChunks(pathOf(path), part) : fileChunks(pathOf(path)), options);
+  return decodeStream(part ? rangeChunks(pathOf(path), { part }) : fileChunks(pathOf(path)), options);
 }

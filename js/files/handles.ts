@@ -1,8 +1,9 @@
 // Working with what is open: a file, a folder or one of the process's descriptors.
 import { randomUUID } from "node:crypto";
-import { writeFile } from "node:fs";
+import { fstatSync, writeFile } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
+import { isatty } from "node:tty";
 import { promisify } from "node:util";
 
 export type Write = (chunk: Uint8Array) => Promise<void>;
@@ -45,9 +46,16 @@ export function writerTo(file: FileHandle): Write {
   return (chunk) => file.writeFile(chunk);
 }
 
+/** To these, `process.stdout` makes one call for each chunk, and takes no notice if that writes only a part. */
+export function isFileOrDevice(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isFile() || stats.isBlockDevice() || (stats.isCharacterDevice() && !isatty(descriptor));
+}
+
 /** Opening a descriptor's path anew would lose its position, and fails for a socket. */
 export function writerToDescriptor(descriptor: number): Write {
-  if (descriptor !== 1 && descriptor !== 2) return (chunk) => promisify(writeFile)(descriptor, chunk);
+  if ((descriptor !== 1 && descriptor !== 2) || isFileOrDevice(descriptor))
+    return (chunk) => promisify(writeFile)(descriptor, chunk);
   // These keep the order with what the program prints, and wait for a full pipe.
   const stream = descriptor === 1 ? process.stdout : process.stderr;
   return (chunk) =>

@@ -41,10 +41,23 @@ export interface PartContext extends RowState {
   readonly rowsLine: number;
   /** Only in a part that ends with a footer: the mark of the fence that it may close, or 0. */
   readonly fence?: number;
+  /** The hashes of its first and its last bytes. A stored part may have neither, and is then known by its size alone. */
+  readonly firstEdge?: number;
+  readonly lastEdge?: number;
 }
 
 export interface CheckedPart extends Part {
   readonly context: PartContext;
+}
+
+/** How many bytes make an edge of a part. Stored parts depend on this, and on the hash. */
+export const EDGE_SIZE = 1024;
+
+/** FNV-1a, of 32 bits. */
+export function edgeHash(bytes: Uint8Array): number {
+  let hash = 0x811c9dc5;
+  for (const byte of bytes) hash = Math.imul(hash ^ byte, 0x01000193);
+  return hash >>> 0;
 }
 
 export const isStrings = (value: unknown): value is string[] =>
@@ -53,8 +66,8 @@ export const isStrings = (value: unknown): value is string[] =>
 export function isPart(value: unknown): value is CheckedPart {
   const { index, start, end, line, context }: CheckedPart = Object(value);
   const known: PartContext = Object(context);
-  const { width, namedWidth, cells = [], names = [], underHeader, delimiter } = known;
-  const fromZero = [index, start, namedWidth, known.toSkip, known.widest, known.fence ?? 0];
+  const { width, namedWidth, cells = [], names = [], underHeader, delimiter, firstEdge = 0, lastEdge = 0 } = known;
+  const fromZero = [index, start, namedWidth, known.toSkip, known.widest, known.fence ?? 0, firstEdge, lastEdge];
   const fromOne = [end, line, width, known.rowsLine];
   return (
     [...fromZero, ...fromOne, known.repeating, known.budget].every(Number.isSafeInteger) &&

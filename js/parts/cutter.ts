@@ -9,6 +9,7 @@ import type { Plan } from "../read/batch/plan.js";
 import { encodingsOf } from "../read/input/encodings.js";
 import { Reader } from "../read/reader.js";
 import { Scanner } from "../read/syntax/scanner.js";
+import { EdgeKeeper } from "./edge-keeper.js";
 import { Offsets } from "./offsets.js";
 import { RecordWalker } from "./record-walker.js";
 import { demandSplittableEncoding, demandSplittableMarks, Unsplittable } from "./unsplittable.js";
@@ -31,6 +32,7 @@ export class Cutter {
 
   private readonly reader: Reader;
   private readonly offsets: Offsets;
+  private readonly edges = new EdgeKeeper();
   private rows: Rows | undefined;
   /** The part that has no end yet. */
   private open: Omit<CheckedPart, "end"> | undefined;
@@ -53,12 +55,14 @@ export class Cutter {
     for (const byte of chunk.subarray(0, Math.max(0, 2 - this.size))) this.firstBytes = (this.firstBytes << 8) | byte;
     if (this.firstBytes === GZIP_START) throw new Unsplittable("gzip", "unpack it, or read it whole with decodeFile");
     this.size += chunk.length;
+    this.edges.add(chunk);
     for (let at = 0; at < chunk.length && !this.isInLastPart; ) {
       const piece = this.offsets.nextPiece(chunk, at);
       at += piece.length;
       yield* this.#feed(piece, false);
     }
     if (this.rows) this.reader.input.pull();
+    this.edges.release(this.isInLastPart ? Infinity : this.offsets.earliestEnd);
   }
 
   /** Gives the parts that are left when the source has ended. */
@@ -143,6 +147,7 @@ export class Cutter {
   /** If a list of encodings is not settled even now, the part is all ASCII, which any of them reads. */
   #close(end: number): CheckedPart {
     const { index, start, line, context } = this.open as CheckedPart;
-    return { index, start, end, line, context: { ...context, encoding: this.reader.input.transcoder.encoding } };
+    const { encoding } = this.reader.input.transcoder;
+    return { index, start, end, line, context: { ...context, encoding, ...this.edges.cut(end) } };
   }
 }

@@ -6,7 +6,7 @@ import type { Batch, Report } from "./batch/batch.js";
 import type { Plan } from "./batch/plan.js";
 import { RecordSplitter } from "./batch/record-splitter.js";
 import type { Waiting } from "./head/lookahead.js";
-import { byteSize, demandSize } from "./input/part-size.js";
+import { PartCheck } from "./input/part-check.js";
 import { chunkOf } from "./input/transcoder.js";
 import { Unread } from "./input/unread.js";
 import type { PlanCache } from "./plan-cache.js";
@@ -41,8 +41,7 @@ export class Reader {
   private splitter: RecordSplitter | undefined;
   /** Of an input that goes to one sink whole. */
   private size = 0;
-  /** How many bytes of a part it was fed. */
-  private fed = 0;
+  private readonly partCheck: PartCheck | undefined;
 
   constructor(
     options: Options | undefined,
@@ -51,6 +50,7 @@ export class Reader {
     ({ options: this.options, value: this.planCache } = planCaches.resolve(options));
     const { part, encoding } = this.options;
     this.input = new Unread(part?.context.encoding ?? encoding, this.options);
+    this.partCheck = part && new PartCheck(part);
     if (!part?.start) return;
     this.input.line = part.line;
     this.input.transcoder.startMidway();
@@ -69,12 +69,7 @@ export class Reader {
 
   /** For when `readHeader` or `read` has asked for more. */
   feed(chunk: unknown, isLast: boolean): void {
-    const { part } = this.options;
-    if (part) {
-      this.fed += byteSize(chunkOf(chunk));
-      demandSize(part, this.fed, isLast);
-    }
-    this.input.transcoder.feed(chunk, isLast);
+    this.input.transcoder.feed(this.partCheck?.pass(chunk, isLast) ?? chunk, isLast);
   }
 
   /** False if it needs another chunk. */

@@ -1,8 +1,9 @@
 // The user's module of `mapParts`.
+import { isMainThread } from "node:worker_threads";
 import { CodecError } from "../base/errors/codec-error.js";
 import { show } from "../base/errors/show.js";
-import { blockingChunks } from "../files/blocking-chunks.js";
 import { decodeFile } from "../files/decode-file.js";
+import { rangeChunks } from "../files/range-chunks.js";
 import type { Options } from "../options/options.js";
 import type { Part } from "../options/part.js";
 import { resolveOptions } from "../options/resolve.js";
@@ -41,7 +42,10 @@ export async function loadPartModule({ path, url }: ModuleSetup): Promise<PartMo
     options,
     async read(part, more) {
       const all = { ...options, ...more } as Options;
-      const stream = more.part ? decodeStream(blockingChunks(path, more.part), all) : decodeFile(path, all);
+      const stream =
+        isMainThread || !more.part
+          ? decodeFile(path, all)
+          : decodeStream(rangeChunks(path, { part, blocks: true }), all);
       try {
         return await work(stream, part);
       } finally {

@@ -185,10 +185,11 @@ describe("reading a part", async () => {
   });
 
   test("gives no row of a record that is cut off", async () => {
-    const input = bytesOf("id,note\n1,ab\n2,cd\n");
+    const note = "ab".repeat(1000);
+    const input = bytesOf(`id,note\n1,${note}\n2,cd\n`);
     const [whole] = await collect(split(input));
     const read = await byParts(input.subarray(0, -2), [whole], {}, 4);
-    expect(read).toMatchObject({ rows: [{ id: "1", note: "ab" }], error: { code: "source" } });
+    expect(read).toMatchObject({ rows: [{ id: "1", note }], error: { code: "source" } });
   });
 
   test("reads its range of a file, unless that has shrunk", async () => {

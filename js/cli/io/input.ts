@@ -2,9 +2,9 @@
 import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { CodecError } from "../../base/errors/codec-error.js";
-import { blockingChunks } from "../../files/blocking-chunks.js";
 import { unpacked } from "../../files/gunzip.js";
 import { fileError } from "../../files/paths.js";
+import { rangeChunks } from "../../files/range-chunks.js";
 import { UsageError } from "../flags.js";
 import { Spool } from "./spool.js";
 import { say, showProgress } from "./terminal.js";
@@ -37,7 +37,7 @@ export async function openInput(path: string | undefined): Promise<CommandInput>
   });
   if (stats.isDirectory()) throw new UsageError(`${path} is a folder`);
   if (!stats.isFile()) return pipeInput(contentOf(path, createReadStream(path)));
-  const pass = (label: string) => contentOf(path, withProgress(blockingChunks(path), label, stats.size));
+  const pass = (label: string) => contentOf(path, withProgress(rangeChunks(path, { blocks: true }), label, stats.size));
   return { isPipe: false, size: stats.size, peek: () => pass("detecting"), read: () => pass("reading") };
 }
 

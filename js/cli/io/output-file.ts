@@ -10,6 +10,7 @@ import { fileError, isGzipped } from "../../files/paths.js";
 import { replaceFile } from "../../files/replace-file.js";
 import { type Target, targetOf } from "../../files/target.js";
 import { Output } from "./output.js";
+import { stdout } from "./stdout.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** So much may wait for the disk while more is made. */
@@ -18,7 +19,7 @@ const BUFFERED = 1_048_576;
 export async function writeOutput(path: string, command: (output: Output) => Promise<void>): Promise<void> {
   const target = await targetOf(path).catch((cause) => Promise.reject(fileError("write", path, cause)));
   // It may be a terminal.
-  if (target.descriptor === 1) return command(new Output(process.stdout));
+  if (target.descriptor === 1) return command(new Output(stdout));
   const interruption = new AbortController();
   // What the command throws is passed on as it is; all else is about the file.
   let failure: { thrown: unknown } | undefined;

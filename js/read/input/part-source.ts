@@ -1,26 +1,20 @@
 // Sources that tell their size before their bytes, so that other bytes than a part's fail before any row.
-import type { Part } from "../../options/part.js";
+import type { CheckedPart, Part } from "../../options/part.js";
 import type { PullSource } from "../../streams/puller.js";
-import { byteSize, demandSize, notThePart } from "./part-size.js";
+import { demandSize, notThePart, PartCheck } from "./part-check.js";
 import { chunksOf } from "./source.js";
-import { chunkOf } from "./transcoder.js";
 
-export function chunksOfPart(source: unknown, part: Part): PullSource {
+export function chunksOfPart(source: unknown, part: CheckedPart): PullSource {
   const chunks = chunksOf(source);
   async function* checked(): AsyncGenerator<unknown> {
     // A response that says nothing of its range or its size may be the whole file, which shows only as it goes on.
     const held: unknown[] | undefined = isKnownToFit(Object(source), part) ? undefined : [];
-    let size = 0;
+    const check = new PartCheck(part);
     for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
-      if (!held) yield next.value;
-      else {
-        const chunk = chunkOf(next.value);
-        size += byteSize(chunk);
-        demandSize(part, size, false);
-        held.push(chunk.slice());
-      }
+      if (held) held.push(check.pass(next.value, false).slice());
+      else yield next.value;
     }
-    if (held) demandSize(part, size, true);
+    if (held) check.pass("", true);
     yield* held ?? [];
   }
   const iterator = checked();
