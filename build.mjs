@@ -5,6 +5,8 @@ import { basename, resolve } from "node:path";
 
 /** Entries share code only within a group, since each further file that an import must load takes a millisecond. */
 const GROUPS = [["index", "node"], ["parallel", "parts-worker"], ["person"], ["arrow"]];
+const FOR_BUNDLERS = ["index", "node", "person", "arrow"];
+
 /** The entry files of the kernels that have a memory of their own. */
 const KERNELS = { core: "assembly/index.ts", weave: "assembly/weave.ts" };
 /** Those of the kernels that work in the core's memory: see js/engine/side-kernel.ts. */
@@ -30,6 +32,42 @@ const importedKernel = {
     build.onResolve({ filter: /\/compiled\// }, () => ({ path: resolve("js/engine/module.workerd.ts") }));
   },
 };
+
+/**
+ * Leaves the imports between source files as they are.
+ * @type {import("esbuild").Plugin}
+ */
+const separateModules = {
+  name: "separate-modules",
+  setup(build) {
+    build.onResolve({ filter: /^\./ }, ({ path, kind }) =>
+      kind === "import-statement" ? { path, external: true } : undefined,
+    );
+  },
+};
+
+/**
+ * Gives classes their names back, for logs to print. `keepNames` would do so for every function too, which costs more
+ * time than minifying saves.
+ * @type {import("esbuild").Plugin}
+ */
+const classNames = {
+  name: "class-names",
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const names = Array.from(source.matchAll(/^(?:export )?class (\w+)/gm), ([, name]) => name);
+      const namings = names.map((name) => `Object.defineProperty(${name}, "name", { value: "${name}" });`);
+      return { contents: source + namings.join(""), loader: "ts" };
+    });
+  },
+};
+
+/**
+ * Most of a first call goes to parsing the code. Lines stay short, since Node prints the line of an uncaught error.
+ * The maps point into js/, which the package holds.
+ */
+const MINIFIED = { minify: true, lineLimit: 200, sourcemap: true, sourcesContent: false, plugins: [classNames] };
 
 /**
  * Standard output is left to whoever called the build: `npm pack --json` is read by programs.
@@ -58,7 +96,7 @@ async function compile(name, entries, constantsEnd, ...flags) {
   if (error) throw error;
 }
 
-/** Compiles each kernel, and gives it to the source as base64. For workerd, one more module holds them all. */
+/** Compiles each kernel, and gives it to the source as hex. For workerd, one more module holds them all. */
 async function buildKernels() {
   for (const [name, entry] of Object.entries(KERNELS)) await compile(name, [entry], CONSTANTS.sideStart);
   const sides = Object.entries(SIDE_KERNELS);
@@ -71,8 +109,8 @@ async function buildKernels() {
   await compile("all", Object.values(all), CONSTANTS.end);
   mkdirSync("js/engine/compiled", { recursive: true });
   for (const name of Object.keys(all)) {
-    const base64 = readFileSync(`build/${name}.wasm`, "base64");
-    const source = `import { inlined } from "../module.js";\nexport const compiled = /* @__PURE__ */ inlined("${base64}");\n`;
+    const hex = readFileSync(`build/${name}.wasm`, "hex");
+    const source = `import { inlined } from "../module.js";\nexport const compiled = /* @__PURE__ */ inlined("${hex}");\n`;
     writeFileSync(`js/engine/compiled/${name}.generated.ts`, source);
   }
 }
@@ -93,6 +131,7 @@ async function bundle(outdir, entries, more) {
     target: "es2022",
     // The loader is bundled so that a page can import dist/index.js without an import map.
     external: ["node:*", "apache-arrow", "*.wasm"],
+    alias: { "@assemblyscript/loader": "./js/engine/late-loader.ts" },
     define: {
       // On import the loader assigns to Object.hasOwn. This gives it a stand-in, so that no built-in is written to.
       "Object.hasOwn": "objectStandIn.hasOwn",
@@ -101,6 +140,15 @@ async function bundle(outdir, entries, more) {
     inject: ["js/engine/object-stand-in.ts", "js/engine/hidden-globals.ts"],
     ...more,
   });
+}
+
+/** A bundler drops a whole file more surely than a part of one, and it sees through `t` only where that is a file. */
+async function buildForBundlers() {
+  const { metafile } = await bundle("dist/modules", FOR_BUNDLERS, { write: false, metafile: true });
+  const names = Object.keys(metafile?.inputs ?? {}).flatMap((path) => /^js\/(.*)\.ts$/.exec(path)?.[1] ?? []);
+  // React Native's preset for Babel does not know `export * as`.
+  const supported = { "export-star-as": false };
+  await bundle("dist/modules", names, { outbase: "js", splitting: false, supported, plugins: [separateModules] });
 }
 
 /** esbuild shares code between entries only as ES modules, so those are made first, and converted one by one. */
@@ -154,16 +202,19 @@ function copyLicences(inputs) {
   }
 }
 
+// Before version 11, `npm pack --ignore-scripts` runs `prepare` all the same, and tests that run beside it need dist/.
+if (process.env.npm_command === "pack" && process.env.npm_config_ignore_scripts) process.exit();
 installTools();
 rmSync("dist", { recursive: true, force: true });
 await buildKernels();
 for (const group of GROUPS) {
-  await bundle("dist", group);
+  await bundle("dist", group, MINIFIED);
   await bundle("dist/workerd", group, { plugins: [importedKernel] });
 }
 cpSync("build/all.wasm", "dist/workerd/kernel.wasm");
 // The command holds every bundled package.
-const { metafile } = await bundle("dist", ["cli", "cli-worker"], { splitting: false, metafile: true });
+const { metafile } = await bundle("dist", ["cli", "cli-worker"], { ...MINIFIED, splitting: false, metafile: true });
+await buildForBundlers();
 await bundleForRequire();
 serveArrowToEitherLoader();
 declareTypes();

@@ -1,5 +1,6 @@
 // The CommonJS build, alone and in one process with the ES modules.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { expectedReport } from "../runtimes/scenario.js";
 
@@ -13,6 +14,39 @@ function resultOf(body, flag = "--no-experimental-require-module") {
 test("the CommonJS build reads and writes in every way", () => {
   const body = `return (await import("./test/runtimes/scenario.js")).exercise(require("rowcodec"));`;
   expect(resultOf(body)).toEqual(expectedReport("wasm"));
+});
+
+test("the minified build keeps the names of its classes, and its stack traces map to the source", () => {
+  const body = `
+    const { decode, t } = await import("rowcodec");
+    try { decode("id\\nx\\n", { schema: t.object({ id: t.int() }) }); }
+    catch (error) { return { names: [error.constructor.name, t.int().constructor.name], stack: error.stack }; }`;
+  const { names, stack } = resultOf(body, "--enable-source-maps");
+  expect(names).toEqual(["CodecError", "Schema"]);
+  const [, path, line] = /at .*\((.*js\/read\/decode\.ts):(\d+)/.exec(stack);
+  expect(readFileSync(path, "utf8").split("\n")[line - 1]).toMatch(/\w\(/);
+  expect(stack).not.toContain("/dist/");
+});
+
+test.each(["require", "await import"])("%s works with no WebAssembly and a decoder that knows only UTF-8", (load) => {
+  const body = `
+    delete globalThis.WebAssembly;
+    globalThis.TextDecoder = class extends TextDecoder {
+      constructor(label = "utf-8", options) {
+        if (label !== "utf-8") throw new RangeError(label);
+        super(label, options);
+      }
+    };
+    return (${load}("rowcodec")).decode("city\\nForlì\\n");`;
+  expect(resultOf(body)).toEqual([{ city: "Forlì" }]);
+});
+
+test("t can be spread, destructured and passed around", () => {
+  const body = `
+    const { decode, t } = await import("rowcodec");
+    const { object, int, enum: oneOf } = { ...t };
+    return decode("id,size\\n7,S\\n", { schema: object({ id: int(), size: oneOf(["S"]) }) });`;
+  expect(resultOf(body)).toEqual([{ id: 7, size: "S" }]);
 });
 
 test.each([

@@ -35,9 +35,9 @@ export class Project {
     return stdout;
   }
 
-  /** Packs the checkout into the project, and gives the tarball's path. */
+  /** Packs the checkout, as it is built, into the project, and gives the tarball's path. */
   pack() {
-    return this.path(this.run("npm", "pack", "--silent", CHECKOUT).trim());
+    return this.path(this.run("npm", "pack", "--silent", "--ignore-scripts", CHECKOUT).trim());
   }
 
   install(...packages) {

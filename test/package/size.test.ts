@@ -3,10 +3,35 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { eachMapping, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
 import { buildSync } from "esbuild";
-import { expect, test } from "vitest";
+import { build } from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import { Project } from "./project.js";
 
-/** Not an aim but an alarm, for when something that reading does not need is pulled in. */
-const MOST_GZIPPED_BYTES = 64_000;
+/** A page that reads three types, as Vite builds it from the packed package. */
+async function readingPage() {
+  const project = new Project();
+  onTestFinished(() => project.remove());
+  project.install("--offline", "--no-audit", project.pack());
+  project.write("index.html", '<script type="module" src="main.js"></script>');
+  project.write(
+    "main.js",
+    `import { decode, t } from "rowcodec";
+    const schema = t.object({ id: t.int(), price: t.float(), name: t.string() });
+    console.log(JSON.stringify(decode("id,price,name\\n7,2.5,bolt\\n", { schema })));`,
+  );
+  const config = { root: project.path(), configFile: false, logLevel: "warn", build: { modulePreload: false } };
+  const [{ code, fileName, moduleIds }] = (await build(config)).output;
+  return { code, moduleIds, printed: project.run("node", `dist/${fileName}`) };
+}
+
+test("decode with t.int, t.float and t.string takes at most 55 KB gzipped in Vite, kernel included", async () => {
+  const { code, moduleIds, printed } = await readingPage();
+  const size = gzipSync(code).length;
+  console.info(`decode with three types: ${code.length} bytes minified, ${size} gzipped`);
+  expect(JSON.parse(printed)).toEqual([{ id: 7, price: 2.5, name: "bolt" }]);
+  expect(moduleIds.flatMap((id) => /compiled\/(\w+)/.exec(id)?.[1] ?? [])).toEqual(["core"]);
+  expect(size).toBeLessThanOrEqual(55_000);
+});
 
 /** The minified bundle of a module, and the source files that have code in it. */
 function bundle(contents, conditions = []) {
@@ -43,15 +68,8 @@ function sourceFilesIn(map) {
 const READER = 'export { decode, t } from "rowcodec";';
 const beyondReading = (files) => files.filter((file) => /^js\/(write|json|detect|cli)\//.test(file));
 
-test("decode and t take at most 64 KB gzipped, kernel included", () => {
-  const { code, files } = bundle(READER);
-  const size = gzipSync(code, { level: 9 }).length;
-  console.info(`decode and t: ${code.length} bytes minified, ${size} gzipped`);
-  expect(files).toContain("js/engine/compiled/core.generated.ts");
-  expect(size).toBeLessThanOrEqual(MOST_GZIPPED_BYTES);
-});
-
 test("decode and t leave out the writer and detection", () => {
+  expect(bundle(READER).files).toContain("js/engine/compiled/core.generated.ts");
   expect(beyondReading(bundle(READER).files)).toEqual([]);
   expect(beyondReading(bundle('export { encode } from "rowcodec";').files)).not.toEqual([]);
 });
