@@ -1,8 +1,12 @@
-import { type FileHandle, open, rm } from "node:fs/promises";
+import { type FileHandle, open, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { toUtf8 } from "../base/text/bytes.js";
 import type { Options } from "../options/options.js";
+import { noting, takeBack } from "./append-note.js";
 import type { AppendWriter } from "./append-writer.js";
+import { demandContinuation } from "./continuation.js";
+import { unpacked } from "./gunzip.js";
 import { gzipped } from "./gzip.js";
 import {
   type Content,
@@ -13,20 +17,10 @@ import {
   writerTo,
   writerToDescriptor,
 } from "./handles.js";
+import { inTurn, type Turn } from "./lock.js";
 import { demandSameHeader, headerIn, surveyContent } from "./old-content.js";
 import { blamingFolder, isGzipped } from "./paths.js";
 import { statIfAny, type Target } from "./target.js";
-
-/** For each file, the last piece of work that this process has queued on it. */
-const queues = new Map<string, Promise<void>>();
-
-function inTurn(path: string, work: () => Promise<void>): Promise<void> {
-  const turn = (queues.get(path) ?? Promise.resolve()).then(work, work).finally(() => {
-    if (queues.get(path) === turn) queues.delete(path);
-  });
-  queues.set(path, turn);
-  return turn;
-}
 
 /**
  * Gathers `text`, which `writer` makes, in a nameless file, and touches the target only once all of it is there. So the
@@ -34,10 +28,14 @@ function inTurn(path: string, work: () => Promise<void>): Promise<void> {
  */
 export async function appendFile(target: Target, text: Content, writer: AppendWriter, options: Options): Promise<void> {
   const { name, path, folder, descriptor } = target;
+  // The path of a descriptor is one more link.
+  const real =
+    descriptor === undefined ? path : await realpath(path).catch(() => join(tmpdir(), String(target.stats?.ino)));
+  const turns = { path: real, signal: options.signal, recover: (ticket: string) => takeBack(path, ticket) };
 
   /** Whether the file has the writer's header, rather than none. Any other is an error. */
   async function hasHeader(file: FileHandle): Promise<boolean> {
-    const found = writer.header && (await headerIn(file, options));
+    const found = writer.header && (await headerIn(unpacked(chunksFrom(file, 0)), options));
     if (found && writer.header && writer.knowsNames) demandSameHeader(found, writer.header.names, name);
     return found !== undefined;
   }
@@ -47,37 +45,45 @@ export async function appendFile(target: Target, text: Content, writer: AppendWr
   async function checkEarly(): Promise<void> {
     if (isChecked || !writer.knowsNames) return;
     isChecked = true;
-    await inTurn(path, async () => withFile(await open(path), async (file) => void (await hasHeader(file))));
+    const check = async () => withFile(await open(path), async (file) => void (await hasHeader(file)));
+    // Outside a turn, it may meet a header that is half written.
+    await check().catch(() => inTurn(turns, check));
   }
 
-  async function addTo(file: FileHandle, gathered: FileHandle): Promise<void> {
+  async function addTo(file: FileHandle, gathered: FileHandle, turn: Turn): Promise<void> {
     const { size } = await file.stat();
-    const { isGzip, hasText, lacksLineEnd } = await surveyContent(file, name, options);
-    const markSize = hasText && writer.options.bom ? writer.encoded(toUtf8("\ufeff")).length : 0;
-    const headerSize = (await hasHeader(file)) ? (writer.header?.size ?? 0) : 0;
+    const old = await surveyContent(file, name, writer, options);
+    const isHeaded = await hasHeader(file);
+    if (old.hasText) await demandContinuation(old, writer, options);
+    const markSize = old.hasText && writer.options.bom ? writer.encoded(toUtf8("\ufeff")).length : 0;
+    const headerSize = isHeaded ? (writer.header?.bytes.length ?? 0) : 0;
     const added: Content = async (write) => {
-      if (lacksLineEnd) await write(writer.encoded(toUtf8(writer.options.newline)));
+      if (old.lineEnd.length) await write(old.lineEnd);
       for await (const chunk of chunksFrom(gathered, markSize + headerSize)) {
         options.signal?.throwIfAborted();
         await write(chunk);
       }
     };
-    const content = (size ? isGzip : isGzipped(name)) ? gzipped(added) : added;
+    const content = (size ? old.isGzip : isGzipped(name)) ? gzipped(added) : added;
     try {
-      await content(descriptor === undefined ? writerTo(file) : writerToDescriptor(descriptor));
+      await content(
+        await noting(descriptor === undefined ? writerTo(file) : writerToDescriptor(descriptor), file, turn),
+      );
+      // Before the sync, so that a power cut leaves no note of rows that the caller was told are written.
+      await turn.ticket.truncate();
       await file.sync();
     } catch (thrown) {
-      await file.truncate(size);
+      if (!(await turn.isLost())) await file.truncate(size);
       throw thrown;
     }
   }
 
-  async function commit(gathered: FileHandle): Promise<void> {
+  async function commit(gathered: FileHandle, turn: Turn): Promise<void> {
     const isNew = !(await statIfAny(path));
     const opening = open(path, "a+");
     const file = await (isNew ? opening.catch(blamingFolder(name, folder)) : opening);
     try {
-      await withFile(file, () => addTo(file, gathered));
+      await withFile(file, () => addTo(file, gathered, turn));
     } catch (thrown) {
       if (isNew && (await statIfAny(path))?.size === 0) await rm(path);
       throw thrown;
@@ -92,7 +98,7 @@ export async function appendFile(target: Target, text: Content, writer: AppendWr
       await checkEarly();
       await gathered.writeFile(chunk);
     });
-    await inTurn(path, () => commit(gathered));
+    await inTurn(turns, (turn) => commit(gathered, turn));
   });
 }
 

@@ -1,9 +1,12 @@
 import { ByteWriter } from "../write/byte-writer.js";
+import type { Column } from "../write/column.js";
 
 /** Writes a whole file, and notes its header, which is checked and left out if the file to add to has one. */
 export class AppendWriter extends ByteWriter {
   /** Only declared, since the base constructor may set it. */
-  declare header: { names: readonly string[]; size: number } | undefined;
+  declare header: { names: readonly string[]; bytes: Uint8Array } | undefined;
+  /** How many cells each row has. Arrays may differ. */
+  declare width: number | undefined;
 
   override add(row: unknown): void {
     super.add(row);
@@ -19,6 +22,11 @@ export class AppendWriter extends ByteWriter {
   protected override putHeader(names: readonly string[]): void {
     const start = this.position;
     super.putHeader(names);
-    this.header = { names, size: this.encoded(this.output.bytes.subarray(start, this.position)).length };
+    this.header = { names, bytes: this.encoded(this.output.bytes.slice(start, this.position)) };
+  }
+
+  protected override putRow(columns: readonly Column[], values: readonly unknown[]): void {
+    super.putRow(columns, values);
+    if (this.header || this.mapping.tree) this.width = values.length;
   }
 }

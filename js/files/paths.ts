@@ -22,10 +22,13 @@ export function fileError(verb: "read" | "write", path: string, cause: unknown, 
   return new CodecError("source", `cannot ${verb} ${path}: ${reason}${where}`, { cause });
 }
 
+export function isDenied({ code = "" }: NodeJS.ErrnoException): boolean {
+  return ["EACCES", "EPERM", "EROFS"].includes(code);
+}
+
 /** For a failure to make or rename a file, which is up to its folder's rights and not its own. */
 export function blamingFolder(path: string, folder: string): (cause: NodeJS.ErrnoException) => never {
   return (cause) => {
-    const isDenied = ["EACCES", "EPERM", "EROFS"].includes(cause.code ?? "");
-    throw isDenied ? fileError("write", path, cause, ` in the folder ${folder}`) : cause;
+    throw isDenied(cause) ? fileError("write", path, cause, ` in the folder ${folder}`) : cause;
   };
 }

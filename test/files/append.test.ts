@@ -15,6 +15,7 @@ const fileOf = (old?: string | Uint8Array, name = "a.csv") =>
 onEachEngine("appending", (engine) => {
   const item = (options?) => typed({ a: t.int(), b: t.string() }, { engine, append: true, ...options });
   const row = { a: 2, b: "y" };
+  const dump = { escape: "sql", delimiter: "\t", header: false };
   const many = times(50_000, () => row);
 
   test.each([
@@ -27,6 +28,12 @@ onEachEngine("appending", (engine) => {
     ["1,x", { header: false, bom: true }, "1,x\n2,y\n"],
     ["x,1\n", { header: ["b", "a"] }, "x,1\ny,2\n"],
     ["a,b\n", { schema: undefined }, "a,b\n2,y\n"],
+    ["a,b\r1,x\r", {}, "a,b\r1,x\r\n2,y\n"],
+    ["a,b\r1,x\r", { newline: "\r" }, "a,b\r1,x\r2,y\r"],
+    ["a,b\nbad\n", {}, "a,b\nbad\n2,y\n"],
+    ["a,b\n1,é\n", { encoding: ["utf-8", "latin1"] }, "a,b\n1,é\n2,y\n"],
+    ["a,b\n", { encoding: ["utf-8", "latin1"], maxRows: 1 }, "a,b\n2,y\n"],
+    ["1\t\\\\", dump, "1\t\\\\\n2\ty\n"],
   ])("to %j with %j, plain or gzipped", async (old, options, text) => {
     const [plain, packed] = [fileOf(old), fileOf(gzipSync(old))];
     for (const path of [plain, packed]) await encodeFile(path, [row], item(options));
@@ -81,6 +88,54 @@ onEachEngine("appending", (engine) => {
     const path = fileOf(old);
     await expectFailure(() => encodeFile(path, [row], item(options)), { code, says: path });
     expect(readFileSync(path)).toEqual(Buffer.from(old));
+  });
+
+  const latin1 = (text: string) => Buffer.from(text, "latin1");
+  test.each([
+    ["windows-1252", "a,b\n", latin1("1,café\n"), {}, "encoding"],
+    ["windows-1252, under a list", "a,b\n", latin1("1,café\n"), { encoding: ["utf-8", "latin1"] }, "encoding"],
+    ["UTF-8", "a,b\n", "1,café\n", { outputEncoding: "latin1" }, "encoding"],
+    ["UTF-8, for UTF-16", "", "1,xx\n1,xx\n", { outputEncoding: "utf-16le", header: false }, "encoding"],
+    ["a list that would misread", "a,b\n", "", { encoding: ["latin1", "utf-8"] }, "encoding"],
+    ["a footer", "a,b\n", "Total,2\n", { skipFooter: 1 }, "options"],
+    ["a code fence", "```\na,b\n", "```\n", {}, "missing-column"],
+    ["an open quote", "a,b\n", '1,"cut\n2,y\n', {}, "unclosed-quote"],
+    ["half a record", "a,b\n", "1", {}, "source"],
+    ["Ctrl-Z", "a,b\n", "\x1a", {}, "source"],
+    ["NULs", "a,b\n", "\0\0", {}, "source"],
+    ["another delimiter", "1;x\n", "", { header: false }, "source"],
+    ["an escaped line end", "a,b\n", "1,x\\\n", { escape: "\\" }, "source"],
+    ["a last backslash", "", "1,x\\", { ...dump, delimiter: "," }, "source"],
+  ])("refuses %s, in a file that is small, big or gzipped", async (_, start, end, options, code) => {
+    const text = (count: number) => Buffer.concat([start, `1,${"x".repeat(97)}\n`.repeat(count), end].map(Buffer.from));
+    for (const old of [text(1), text(4000), gzipSync(text(4000))]) {
+      const path = fileOf(old);
+      await expectFailure(() => encodeFile(path, [row], item(options)), { code, says: path });
+      expect(readFileSync(path).equals(old)).toBe(true);
+    }
+  });
+
+  test.each([
+    ["cells of many lines", `1,"${"x\n".repeat(999)}"\n`.repeat(200)],
+    ["a giant cell", `1,"${"x\n".repeat(99_999)}"\n`],
+    ["giant lines", `1,${"é".repeat(99_999)}\n`.repeat(2)],
+  ])("a big file's ends may be cut in %s", async (_, rows) => {
+    const path = fileOf(`a,b\n${rows}`);
+    await encodeFile(path, [row], item());
+    expect(readFileSync(path, "utf8") === `a,b\n${rows}2,y\n`).toBe(true);
+  });
+
+  test("a big file's middle is not read", async () => {
+    const rows = "1,x\n".repeat(50_000);
+    const path = fileOf(latin1(`a,b\n${rows}1,é\n${rows}`));
+    await encodeFile(path, [row], item());
+    expect(readFileSync(path, "latin1").slice(-8)).toBe("1,x\n2,y\n");
+  });
+
+  test("arrays of any width are added", async () => {
+    const path = fileOf();
+    for (const cells of [["a", "b"], ["c"], ["d", "e", "f"]]) await encodeFile(path, [cells], { engine, append: true });
+    expect(readFileSync(path, "utf8")).toBe("a,b\nc\nd,e,f\n");
   });
 
   test("a wrong header takes no row, and closes their source", async () => {
