@@ -1,4 +1,4 @@
-export { CodecError, type ErrorCode } from "./base/errors/codec-error.js";
+export { CodecError, type ErrorCode, type Fix } from "./base/errors/codec-error.js";
 export type { Issue } from "./base/errors/issue.js";
 export { type Detected, detect } from "./detect/detect.js";
 export { activeEngine } from "./engine/pool.js";

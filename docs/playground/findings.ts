@@ -1,5 +1,7 @@
 // What is detected in a file's start, with the user's own picks.
+
 import { detectIn, type Findings, wholeLines } from "../../js/detect/detection.js";
+import { type Finding, noteOf } from "../../js/detect/finding.js";
 import { readingSchema, wary } from "../../js/detect/output.js";
 import { moduleCode } from "../../js/detect/schema.js";
 import { CodecError, decode, type Options } from "../../js/index.js";
@@ -33,15 +35,14 @@ export async function findIn({ file, picked }: Job): Promise<Found> {
       : { ...field, type, format: undefined, nullable: type !== "string", fits: () => true };
   });
   const schema = file.size > SAMPLE_SIZE ? wary(fields, options, "pick another type") : readingSchema(fields);
-  return { ...findings, fields, reading: { emptyRows: "skip", ...options, schema } };
+  return { ...findings, fields, reading: { ...options, schema } };
 }
 
 export function overviewOf({ options, fields, notes, typeNotes }: Found, { picked }: Job): Overview {
   const { encoding, delimiter, quote, escape: backslash, skipLines, decimal, thousands, nulls } = options;
   const named = (mark: string | null | undefined) =>
     mark === "\t" ? "tab" : mark === " " ? "space" : (mark ?? "none");
-  const isOverruled = (note: string) =>
-    fields.some(({ key }, at) => picked[at] && note.startsWith(JSON.stringify(key)));
+  const isOverruled = ({ field }: Finding) => fields.some(({ key }, at) => picked[at] && key === field);
   return {
     dialect: [
       ["Encoding", named(encoding?.toString())],
@@ -53,7 +54,7 @@ export function overviewOf({ options, fields, notes, typeNotes }: Found, { picke
       ["Thousands mark", named(thousands)],
       ["Null spellings", named(nulls?.join(" "))],
     ],
-    notes: [...notes, ...typeNotes].filter((note) => !isOverruled(note)),
+    notes: [...notes, ...typeNotes].filter((note) => !isOverruled(note)).map((note) => noteOf(note).message),
     code: moduleCode(fields, options),
     columns: fields.map(({ key, type }) => ({ name: key, type })),
   };

@@ -1,4 +1,8 @@
 // The library's messages name options. The command shows the flags to type instead.
+
+import { sentenceOf } from "../base/errors/codec-error.js";
+import { inCode, type Mention, wordsOf } from "../base/errors/cure.js";
+import type { Finding } from "../detect/finding.js";
 import { bareValue, FLAGS, type Flag } from "./flags.js";
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
@@ -30,10 +34,16 @@ export function withFlags(message: string): string {
   return start + cure.replace(MENTION, rewrite);
 }
 
-/** The same for a note of detection, whose reader has no schema yet in which to use a type. */
-export function noteWithFlags(note: string): string {
-  const namesType = /\bt\.\w+\(|\ba schema\b/.test(note.replace(BEFORE_CURE, ""));
-  return withFlags(note) + (namesType ? " in a module for --schema" : "");
+export function noteWithFlags({ detail, cure = "" }: Finding): string {
+  return sentenceOf({}, detail, wordsOf(cure, asFlags));
+}
+
+/** `strayQuotes: "lazy"` becomes `--stray-quotes lazy`. What no flag can say stays as it is. */
+function asFlags(mention: Mention): string {
+  const { option, values } = mention;
+  const [flag] = flagsOf(option);
+  const typed = flag && (values.length ? withValue(option, values[0]) : `--${flag.name}`);
+  return typed ? [typed, ...values.slice(1).map((other) => shellWord(String(other)))].join(" or ") : inCode(mention);
 }
 
 /** For an error about an option's value, when that came from one of these flags. */

@@ -3,6 +3,7 @@
 import { CodecError } from "../base/errors/codec-error.js";
 import { TEXT } from "../detect/columns/column.js";
 import { detectIn, type Findings } from "../detect/detection.js";
+import { notesOnEmptyRows } from "../detect/table/empty-rows.js";
 import type { Options } from "../options/options.js";
 import { decodeStream } from "../read/stream.js";
 import type { Request } from "./arguments.js";
@@ -28,16 +29,21 @@ export async function findingsOf(request: Request, input: CommandInput): Promise
   if (input.isPipe && answersLive(request)) {
     const { bytes, end } = await sampleOf(input, true);
     const findings = end === "pause" ? await detectFor(request, () => [bytes]) : undefined;
-    // Under an escape, a later `\N` in a column that has had no null would be read as `N`.
-    // And what looks like a closing line is none, if more is to come.
-    if (findings && !findings.options.escape && findings.options.skipFooter === reading.skipFooter)
-      return { ...findings, isLive: true };
+    if (findings && holdsForUnseenRows(findings.options, reading)) return { ...findings, isLive: true };
   }
   if (reading.maxRows !== undefined) {
     const start = await findingsOfStart(request, input, reading.maxRows, false);
     if (start.isEnough) return { ...start.findings, isLive: false };
   }
   return { ...(await detectFor(request, input.peek)), isLive: false };
+}
+
+function holdsForUnseenRows(found: Options, given: Options): boolean {
+  // A later row may start as a comment does, unless this is a log that has named its columns in one.
+  const mayDropRows = found.comment !== given.comment && !(Array.isArray(found.header) && !given.header);
+  // Under an escape, a later `\N` in a column that has had no null would be read as `N`.
+  // And what looks like a closing line is none, if more is to come.
+  return !mayDropRows && !found.escape && found.skipFooter === given.skipFooter;
 }
 
 /** From a start that has so many rows, or all that there are. */
@@ -59,7 +65,7 @@ async function detectFor({ reading, strings }: Request, open: () => Chunks): Pro
   const findings = await detectIn(open, reading);
   if (!strings) return findings;
   const fields = findings.fields.map(({ key, name }) => ({ ...TEXT, key, name, nullable: false }));
-  return { ...findings, fields, typeNotes: [], intruder: undefined };
+  return { ...findings, fields, typeNotes: notesOnEmptyRows(findings.emptyRowLine, fields), intruder: undefined };
 }
 
 async function hasMoreRows(bytes: Uint8Array, options: Options, count: number): Promise<boolean> {

@@ -39,7 +39,10 @@ export async function typingOf(request: Request, input: CommandInput): Promise<T
       `${intruder.message}; remove it, or pass --strings or --schema to keep it as text`,
     );
   }
-  return detectedTyping(findings, findings.isLive);
+  // A note has told of them.
+  const skipsEmpty = findings.isLive && findings.typeNotes.some(({ code }) => code === "empty-rows");
+  const options: Options = skipsEmpty ? { ...findings.options, emptyRows: "skip" } : findings.options;
+  return detectedTyping({ ...findings, options }, findings.isLive);
 }
 
 export async function moduleTyping({ schemaPath, reading }: Request): Promise<Typing> {
@@ -51,8 +54,7 @@ export function detectedTyping(findings: Found, isLive = false): Typing {
   const { options, fields } = findings;
   if (!fields.length) return { reading: options, schema: undefined, findings };
   const schema = isLive ? wary(fields, options, LIVE_CURE) : readingSchema(fields);
-  // Detection has passed over rows of empty cells.
-  return { reading: { emptyRows: "skip", ...options, schema }, schema: writingSchema(fields), findings };
+  return { reading: { ...options, schema }, schema: writingSchema(fields), findings };
 }
 
 /** The fields lose their functions, which only a live pipe needs. */

@@ -2,6 +2,7 @@ import type { Exact, NoOptions, Options } from "../options/options.js";
 import { chunkOf, type Input } from "../read/input/transcoder.js";
 import type { RecordSchema } from "../schema/schema.js";
 import { detection } from "./detection.js";
+import { noteOf } from "./finding.js";
 import { schemaOf } from "./schema.js";
 
 /** What `detect` gives. Unless a schema was passed in, the compiler cannot see it, and rows are `unknown`. */
@@ -23,7 +24,7 @@ export function detect<const Given extends Options = NoOptions>(input: Input, op
   const passes = detection(options);
   let step = passes.next();
   for (; !step.done; step = passes.next()) step.value(chunk, true);
-  const { options: found, fields, noted } = step.value;
-  for (const note of noted) options?.onNote?.(note);
+  const { options: found, fields, notes, typeNotes } = step.value;
+  for (const finding of [...notes, ...typeNotes]) options?.onNote?.(noteOf(finding));
   return (fields.length ? { ...found, schema: schemaOf(fields) } : found) as Detected<Given>;
 }

@@ -1,15 +1,21 @@
 // The steps of detection, in their order.
-import { givenOnly, type Note, type Options } from "../options/options.js";
+
+import { givenOnly, type Options } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
 import { chunkOf } from "../read/input/transcoder.js";
+import { marksBySchema } from "./columns/schema-marks.js";
 import { type Survey, surveyed } from "./columns/survey.js";
-import { type FoundField, type Verdict, verdictOf } from "./columns/verdict.js";
+import { type FoundField, notesOnMarks, type Verdict, verdictOf } from "./columns/verdict.js";
 import { detectSyntax } from "./dialect/dialect.js";
 import { encodingAtStart, encodingOfAll, type FoundEncoding } from "./dialect/encoding.js";
+import { doubtsOnJson, refuseDocument } from "./dialect/other-formats.js";
+import { holdsPaths } from "./dialect/paths.js";
 import { doubtsOnEscapes, notesOnQuoting } from "./dialect/quoting.js";
 import { takeSample } from "./dialect/sample.js";
+import type { Finding } from "./finding.js";
 import type { Passes } from "./pass.js";
 import { amended } from "./table/amendments.js";
+import { emptyRowLineOf, notesOnEmptyRows } from "./table/empty-rows.js";
 
 export { wholeLines } from "./dialect/sample.js";
 
@@ -18,11 +24,10 @@ export interface Findings {
   readonly options: Options;
   /** None if a schema was given, or the input is empty. */
   readonly fields: readonly FoundField[];
-  /** For a person to check: each guess and doubt. */
-  readonly noted: readonly Note[];
-  /** Their messages: those about the file, and those about its values. */
-  readonly notes: readonly string[];
-  readonly typeNotes: readonly string[];
+  /** Each guess and doubt: those about the file, and those that hold for these fields. */
+  readonly notes: readonly Finding[];
+  readonly typeNotes: readonly Finding[];
+  readonly emptyRowLine?: number;
   readonly intruder?: Verdict["intruder"];
 }
 
@@ -40,25 +45,29 @@ export function* detection(options: Options = {}): Passes<Findings> {
   const notes = [...guess.notes, ...table.notes];
   const verdict = verdictOf(survey);
   const found = givenOnly({ ...survey.options, ...verdict.options, ...given });
-  const {
-    fields,
-    notes: typeNotes,
-    intruder,
-  } = given.schema ? { fields: [], notes: [], intruder: undefined } : verdict;
-  const noted = [...notes, ...typeNotes];
-  return { options: found, fields, noted, notes: messagesOf(notes), typeNotes: messagesOf(typeNotes), intruder };
+  if (given.schema) {
+    const { decimal, thousands } = yield* marksBySchema(
+      givenOnly({ ...found, decimal: given.decimal, thousands: given.thousands }),
+    );
+    const marked = givenOnly({ ...found, decimal, thousands, ...given });
+    return { options: marked, fields: [], notes, typeNotes: notesOnMarks(marked, given) };
+  }
+  const { fields, intruder } = verdict;
+  const emptyRowLine = emptyRowLineOf(survey, given);
+  const typeNotes = [...notesOnEmptyRows(emptyRowLine, fields), ...verdict.notes];
+  return { options: found, fields, notes, typeNotes, emptyRowLine, intruder };
 }
 
-function messagesOf(notes: readonly Note[]): string[] {
-  return notes.map(({ message }) => message);
-}
-
-function* surveyTable(given: Options): Passes<{ survey: Survey; notes: Note[] }> {
+function* surveyTable(given: Options): Passes<{ survey: Survey; notes: Finding[] }> {
   const sample = yield* takeSample(given.encoding);
-  const { options, trial, notes } = detectSyntax(sample, given);
+  refuseDocument(sample, given);
+  const syntax = detectSyntax(sample, given);
+  const hasPaths = syntax.options.escape === "sql" && !given.escape && (yield* holdsPaths(given.encoding));
+  const { options, trial, notes } = hasPaths ? detectSyntax(sample, given, false) : syntax;
+  notes.unshift(...doubtsOnJson(sample, given));
   const first = yield* surveyed(givenOnly({ ...options, ...given }));
   const survey = yield* amended(first, { given, sample, trial, notes });
-  notes.push(...notesOnQuoting(survey.options, given), ...doubtsOnEscapes(survey.options, sample));
+  notes.push(...notesOnQuoting(survey.options, given), ...doubtsOnEscapes(survey.options, sample, hasPaths));
   return { survey, notes };
 }
 

@@ -38,9 +38,13 @@ export function writingSchema(fields: readonly FoundField[]): RecordSchema {
 /** Reads a file of which only a sample was seen. A later `007` fits `t.int()`, but would lose by it. */
 export function wary(fields: readonly FoundField[], options: Options, cure: string): RecordSchema {
   const cellOptions = { ...options, nulls: options.nulls ?? [""] };
+  // So that a row of empty cells is not left out untold. With null spellings, text would lose by it.
+  const keepsEmptyRows = fields.length > 1 && !options.nulls;
+  const orEmpty = <Value>(schema: Schema<Value>, value: Value) =>
+    (keepsEmptyRows ? schema.default(value as never) : schema) as Schema<Value>;
   const warily = (field: FoundField) => {
     const schema = fieldSchema(field);
-    if (field.type === "string") return schema;
+    if (field.type === "string") return field.nullable ? schema : orEmpty(schema, "");
     const type = schema.type as CellType;
     const read = cellReader(type, cellOptions);
     const decode = (text: string) => {
@@ -48,10 +52,12 @@ export function wary(fields: readonly FoundField[], options: Options, cure: stri
       if (field.fits(stripSpaces(text))) return read(text);
       throw new Error(`${show(text)} does not fit the detected type, ${field.type}; ${cure}`);
     };
-    return t.string().convert<unknown>({ decode });
+    return orEmpty(t.string(), "").convert<unknown>({ decode });
   };
   // Unnamed columns at the header's end have no field if they were empty in the sample.
-  const unnamed = t.rest().check((cells) => !Object.keys(cells).length || `text in a column with no name; ${cure}`);
+  const unnamed = orEmpty(t.rest(), {}).check(
+    (cells) => !Object.keys(cells).length || `text in a column with no name; ${cure}`,
+  );
   return recordOf(
     fields,
     warily,

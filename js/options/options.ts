@@ -1,4 +1,4 @@
-import type { CodecError } from "../base/errors/codec-error.js";
+import type { CodecError, Fix } from "../base/errors/codec-error.js";
 import type { RecordSchema } from "../schema/schema.js";
 import type { Part } from "./part.js";
 
@@ -110,9 +110,12 @@ export interface Note {
     | "title"
     | "header"
     | "footer"
+    | "empty-rows"
     | "number-marks"
     | "type";
   readonly message: string;
+  /** Each overrules the guess or takes up the doubt, when it is spread over the options of `detect`. */
+  readonly fixes: readonly Fix[];
 }
 
 /** Options as a function takes them: their own type is kept, and the compiler's message names a misspelt key. */

@@ -9,7 +9,7 @@ import { type FieldTree, unfold } from "../schema/fields.js";
 import { Plan } from "./batch/plan.js";
 import type { Waiting } from "./head/lookahead.js";
 import { headOfPart } from "./head/part-head.js";
-import { type Head, readPreamble, skipLines } from "./head/preamble.js";
+import { type Head, readPreamble, skipPreamble } from "./head/preamble.js";
 import type { Unread } from "./input/unread.js";
 import type { Dialect } from "./syntax/dialect.js";
 
@@ -54,7 +54,7 @@ export class PlanCache {
   /** Only the first part has the preamble, and passes over it. */
   *readPart(input: Unread, context: PartContext): Waiting<Plan> {
     const plan = this.#planFor(headOfPart(context, this.options, this.tree));
-    yield* skipLines(input, context.rowsLine - 1);
+    yield* skipPreamble(input, this.options, context.rowsLine);
     return plan;
   }
 

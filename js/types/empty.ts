@@ -1,3 +1,4 @@
+import { cure, offer, option, SET } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
 import { stripSpaces } from "../base/text/spaces.js";
@@ -24,34 +25,36 @@ export function needsLiteral(type: CellType, text: string, nulls: readonly strin
 }
 
 export function readsAsEmpty(text: string): Problem {
-  return new Problem(`${show(text)} would read back as an empty cell`, "choose other nulls");
+  return new Problem(`${show(text)} would read back as an empty cell`, ["choose other ", option("nulls")]);
 }
 
 /** The spellings of "no value" that exports commonly use. */
 export const COMMON_NULL = /^(?:#?n\/?a|null|nil|none|\\N)$/i;
 /** Those that only may be: a dash or a dot, a spreadsheet's error, MySQL's zero date. */
-const POSSIBLE_NULL = /^(?:[-–—.?]{1,3}|#[A-Z][A-Z/0]+[!?]|nan|n\.a\.|0000-00-00[ T0:.]*)$/i;
+export const POSSIBLE_NULL = /^(?:[-–—.?]{1,3}|#[A-Z][A-Z/0]+[!?]|nan|n\.a\.|0000-00-00[ T0:.]*)$/i;
 
 /** The type's reader, with the cures that hold for a cell of any type. */
-export function cellReader(type: CellType, options: CellOptions): CellReader {
+export function cellReader(type: CellType, options: CellOptions, mayBeEmpty = false): CellReader {
   const read = type.reader(options);
   const { representation } = type;
   if (representation.kind === "list" || (representation.kind === "text" && representation.isFree)) return read;
   return (text) => {
     const result = read(text);
-    return result instanceof Problem ? withCommonCure(result, stripSpaces(text), options.nulls) : result;
+    return result instanceof Problem ? withCommonCure(result, stripSpaces(text), options.nulls, mayBeEmpty) : result;
   };
 }
 
-function withCommonCure(problem: Problem, text: string, nulls: readonly string[]): Problem {
-  const { detail, cure, facts } = problem;
+function withCommonCure(problem: Problem, text: string, nulls: readonly string[], mayBeEmpty: boolean): Problem {
+  const { detail, cure: own, facts } = problem;
   if (!text || nulls.includes(text)) {
     return new Problem(detail, "make the field nullable() if it may be empty", { reason: "empty" });
   }
   if (COMMON_NULL.test(text) || POSSIBLE_NULL.test(text)) {
-    const all = [...nulls.filter(Boolean), text].map((each) => JSON.stringify(each)).join(", ");
-    const other = cure && !/\d/.test(text) ? `, or ${cure}` : "";
-    return new Problem(detail, `set nulls: [${all}] and make the field nullable()${other}`, facts);
+    const all = [...nulls.filter(Boolean), text];
+    const other = own && !/\d/.test(text) && [", or ", own];
+    // No setting makes a field nullable.
+    const fix = mayBeEmpty && offer({ nulls: all });
+    return new Problem(detail, cure`${SET}${option("nulls", all)}${fix} and make the field nullable()${other}`, facts);
   }
   const invisible = /[\xad\u200b-\u200f\u2060\ufeff]/.exec(text)?.[0].charCodeAt(0).toString(16).padStart(4, "0");
   return invisible ? new Problem(detail, `remove the invisible character \\u${invisible} from it`, facts) : problem;

@@ -1,5 +1,6 @@
 // Writes a record's values as bytes.
 
+import { setOption } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { orRefuse, Refusal } from "../base/errors/refusal.js";
 import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../base/print/numbers-and-dates.js";
@@ -74,7 +75,10 @@ export class RecordWriter {
       output.size = start;
       this.#putCells(output, columns, values, [misleading, ...(forced ?? [])]);
       if (this.#misleadingColumn(output, start, values, false) !== NO_COLUMN) {
-        throw new Refusal(new Problem("the row would be skipped on reading", "set quote"), columns[misleading].path);
+        throw new Refusal(
+          new Problem("the row would be skipped on reading", setOption("quote", '"')),
+          columns[misleading].path,
+        );
       }
     }
     output.put(this.newline);

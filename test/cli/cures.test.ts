@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { printable, printableLines } from "../../js/base/errors/show.js";
-import { noteWithFlags, withFlags } from "../../js/cli/cures.js";
+import { withFlags } from "../../js/cli/cures.js";
 
 test.each([
   ['double the quote, or set strayQuotes: "lazy"', "double the quote, or pass --stray-quotes lazy"],
@@ -20,12 +20,6 @@ test.each([
 ])("a cure shows its flags: %s", (cure, shown) => {
   const start = 'line 2 (maxRows): found "a; set trim: true"; ';
   expect(withFlags(start + cure)).toBe(start + shown);
-});
-
-test("a note that gives a type says where it goes", () => {
-  expect(noteWithFlags('"a" stays text; use t.decimal()')).toBe(
-    '"a" stays text; use t.decimal() in a module for --schema',
-  );
 });
 
 test("a message shows what cannot be seen, and output keeps it", () => {

@@ -71,6 +71,11 @@ export function setOption(name: string, ...values: SettingValue[]): Cure {
   return ["set ", option(name), values.map((value) => offer({ [name]: value }))];
 }
 
+/** `raise maxColumns`, for a limit. JSON has no Infinity. */
+export function raise(name: string): Cure {
+  return ["raise ", option(name), offer({ [name]: Number.MAX_SAFE_INTEGER })];
+}
+
 /** `set format: "D/M/YYYY" or "M/D/YYYY" on the field`, with a fix for each. */
 export function setOnField(name: string, ...values: SettingValue[]): Cure {
   return [`set ${inCode({ option: name, values })} on the field`, values.map((value) => offer({}, { [name]: value }))];

@@ -22,7 +22,11 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
     cure: "save the sheet as CSV, or unpack it",
     signature: [0x50, 0x4b, 3, 4],
   },
-  { name: "a gzip file, not CSV", cure: "unpack it, or read it with decodeFile", signature: [0x1f, 0x8b] },
+  {
+    name: "a gzip file, not CSV",
+    cure: 'unpack it, or read it with decodeFile; in a browser, pipe its stream() through new DecompressionStream("gzip")',
+    signature: [0x1f, 0x8b],
+  },
   { name: "UTF-32", cure: "save it as UTF-8", signature: [0xff, 0xfe, 0, 0] },
   { name: "UTF-32", cure: "save it as UTF-8", signature: [0, 0, 0xfe, 0xff] },
   { name: "an xls workbook, not CSV", cure: "save the sheet as CSV", signature: [0xd0, 0xcf, 0x11, 0xe0] },

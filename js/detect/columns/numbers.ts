@@ -1,4 +1,5 @@
 // Which number types hold a cell with nothing lost.
+import type { Settings } from "../../base/errors/cure.js";
 import { FIRST_ID_EXPONENT, LAST_ID_EXPONENT } from "../../engine/number-classes.js";
 import type { NumberMarks } from "../../schema/cell-type.js";
 import { keepsDigits, significantDigits } from "../../types/numbers/exact.js";
@@ -22,6 +23,10 @@ export function marksToTry({ decimal, thousands }: NumberMarks): NumberMarks[] {
       (decimal === undefined ? [".", ","] : [decimal]).map((mark) => ({ decimal: mark, thousands: group })),
     )
     .filter((marks) => marks.decimal !== marks.thousands);
+}
+
+export function settingsOf({ decimal = ".", thousands }: NumberMarks): Settings {
+  return thousands ? { decimal, thousands } : { decimal };
 }
 
 /** The bits of the types that fit. Digits that mark a code rule out all: `00501`, `+4930123`, `4821e3`. */

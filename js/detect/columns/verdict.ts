@@ -1,11 +1,17 @@
 // From a finished survey to number marks, null spellings and fields.
+
 import { CodecError } from "../../base/errors/codec-error.js";
+import { type Cure, cure, offer, option, type Settings, set } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import { TOTAL } from "../../base/text/total.js";
-import type { Note, Options } from "../../options/options.js";
+import type { Options } from "../../options/options.js";
+import type { NumberMarks } from "../../schema/cell-type.js";
+import { POSSIBLE_NULL } from "../../types/empty.js";
 import { isDateText, looksLikeValue } from "../cells.js";
+import { doubt, type Finding, guess } from "../finding.js";
 import { type ColumnSurvey, type ColumnType, TEXT } from "./column.js";
-import { doubtOnSerialDays, hintOn, hintOnOrder } from "./hints.js";
+import { doubtOnSerialDays, type Hint, hintOn, hintOnOrder } from "./hints.js";
+import { marksToTry, settingsOf } from "./numbers.js";
 import type { Survey, SurveyedColumn } from "./survey.js";
 
 export interface FoundField extends ColumnType {
@@ -19,10 +25,15 @@ export interface Verdict {
   readonly fields: FoundField[];
   readonly options: Pick<Options, "decimal" | "thousands" | "nulls">;
   /** What was guessed or left as text, for a person to check. */
-  readonly notes: Note[];
+  readonly notes: Finding[];
   /** Set if a column is text only because of something that is no data. */
   readonly intruder: CodecError | undefined;
 }
+
+/** The user of the command has no schema yet in which to use a type. */
+const IN_A_MODULE: Cure = { library: "", command: " in a module for --schema" };
+const POINT = { decimal: ".", thousands: "," };
+const COMMA = { decimal: ",", thousands: "." };
 
 export function verdictOf(survey: Survey): Verdict {
   const { options: given } = survey;
@@ -45,18 +56,32 @@ export function verdictOf(survey: Survey): Verdict {
     return { ...type, key, name, nullable: own.length > 0 || (!isText && values.hasEmpty) };
   });
 
-  const notes = fields.flatMap((field, at) => noteOn(field, surveys[at], survey, marksAt, isPointOpen) ?? []);
-  if (marksAt) {
-    const groups = thousands === undefined ? "" : ` and ${show(thousands)} between thousands`;
-    const message = `guessed that numbers have ${show(decimal)} as the decimal mark${groups}; set decimal and thousands if not`;
-    notes.unshift({ code: "number-marks", message });
-  }
+  const notes = fields.flatMap((field, at): Finding[] => {
+    const note =
+      noteOn(field, surveys[at], survey, marksAt, isPointOpen) ??
+      noteOnMisfit(field, surveys[at], given.nulls ?? [...spellings]);
+    return note ? [{ ...note, field: field.key }] : [];
+  });
+  notes.unshift(...notesOnMarks({ decimal, thousands }, given));
   return {
     fields,
     options: { decimal, thousands, nulls: spellings.size ? [...spellings] : undefined },
     notes,
     intruder: intruderIn(fields, surveys),
   };
+}
+
+/** None for the marks that were given, or are the default. */
+export function notesOnMarks({ decimal, thousands }: NumberMarks, given: Options): Finding[] {
+  const [usual] = marksToTry(given);
+  if (!decimal || (decimal === usual.decimal && thousands === usual.thousands)) return [];
+  const groups = thousands === undefined ? "" : ` and ${show(thousands)} between thousands`;
+  const detail = `guessed that numbers have ${show(decimal)} as the decimal mark${groups}`;
+  return [guess("number-marks", detail, cure`${setMarks(decimal === "." ? COMMA : POINT)} if not`)];
+}
+
+function setMarks(...choices: Settings[]): Cure {
+  return cure`set ${option("decimal")} and ${option("thousands")}${choices.map((marks) => offer(marks))}`;
 }
 
 function columnsOf(survey: Survey): { key: string; name: string; column: SurveyedColumn }[] {
@@ -107,27 +132,41 @@ function noteOn(
   { marks, options }: Survey,
   marksAt: number,
   isPointOpen: boolean,
-): Note | undefined {
+): Finding | undefined {
   const isOtherwiseNumeric = marks.some(
     ({ decimal }, at) => decimal !== marks[marksAt].decimal && column.isNumeric(at),
   );
   // Between commas, only a mix such as 2.155 and 870 is suspect.
   const isSuspect = options.delimiter !== "," || (isPointOpen && column.hasWhole);
   if (type === "float" && !marksAt && isOtherwiseNumeric && isSuspect) {
-    const message = `guessed that "." in ${show(key)} is a decimal mark; if it marks thousands, set decimal and thousands`;
-    return { code: "number-marks", message };
+    const detail = `guessed that "." in ${show(key)} is a decimal mark`;
+    return guess("number-marks", detail, cure`if it marks thousands, ${setMarks(COMMA)}`);
   }
+  const hinted = (start: string, hint: Hint | undefined | false) =>
+    hint ? doubt("type", start + hint.detail, [hint.cure, IN_A_MODULE]) : undefined;
   if (type !== "string") {
-    const doubt = (type === "int" || type === "float") && doubtOnSerialDays(key, column.examples[0]);
-    return doubt ? { code: "type", message: `${show(key)} ${doubt}` } : undefined;
+    return hinted(`${show(key)} `, (type === "int" || type === "float") && doubtOnSerialDays(key, column.examples[0]));
   }
-  const stays = `${show(key)} stays text`;
+  const stays = `${show(key)} stays text: `;
   if (isOtherwiseNumeric) {
-    return { code: "number-marks", message: `${stays}: its number marks are not clear; set decimal and thousands` };
+    const readings = [",", "."].flatMap(
+      (mark) => marks.find(({ decimal }, at) => decimal === mark && column.isNumeric(at)) ?? [],
+    );
+    return doubt("number-marks", `${stays}its number marks are not clear`, setMarks(...readings.map(settingsOf)));
   }
-  const reason = column.hasOpenOrder ? hintOnOrder(column.others) : hintOn(column.examples, marks[marksAt]);
-  if (reason) return { code: "type", message: `${stays}: ${reason}` };
-  const { misfit } = column;
-  if (!misfit || !(column.isNearlyTyped || column.examples.every(isDateText))) return undefined;
-  return { code: "type", message: `${stays} because of ${show(misfit.text)} on line ${misfit.line}` };
+  return hinted(stays, column.hasOpenOrder ? hintOnOrder(column.others) : hintOn(column.examples, marks[marksAt]));
+}
+
+/** For a column that a few cells keep from having a type. `nulls` are the spellings that are known so far. */
+function noteOnMisfit({ key, type }: FoundField, column: ColumnSurvey, nulls: readonly string[]): Finding | undefined {
+  const { misfit, examples } = column;
+  if (type !== "string" || !misfit) return undefined;
+  const detail = `${show(key)} stays text because of ${show(misfit.text)} on line ${misfit.line}`;
+  const blanks = examples.filter((text) => POSSIBLE_NULL.test(text));
+  const values = examples.filter((text) => !blanks.includes(text));
+  if (blanks.includes(misfit.text) && (values.length ? values.every(looksLikeValue) : column.isNearlyTyped)) {
+    const all = [...new Set([...nulls, ...column.nulls, ...blanks])];
+    return doubt("type", detail, cure`if that stands for no value, ${set({ nulls: all })}`);
+  }
+  return column.isNearlyTyped || examples.every(isDateText) ? doubt("type", detail) : undefined;
 }

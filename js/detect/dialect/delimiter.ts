@@ -1,8 +1,10 @@
 // The delimiter, from a sample.
+import { cure, setOption } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
-import type { Note, Options } from "../../options/options.js";
+import type { Options } from "../../options/options.js";
 import { BY_VOTE } from "../../read/head/dialect-choices.js";
 import { isDateText, looksLikeData } from "../cells.js";
+import { type Finding, guess } from "../finding.js";
 import { topOf } from "../table/top.js";
 import { bestTrial } from "./quoting.js";
 import type { Sample } from "./sample.js";
@@ -16,7 +18,7 @@ const CLOSE = 0.85;
 
 export interface Choice {
   readonly trial: Trial;
-  readonly notes: Note[];
+  readonly notes: Finding[];
 }
 
 export function chooseDelimiter(sample: Sample, given: Options): Choice {
@@ -124,12 +126,13 @@ function isMoment(text: string): boolean {
   return !day || (isDateText(day) && !/^\d\d?[-/.]\d\d?[-/.]\d{4}./.test(day));
 }
 
-function guessed({ delimiter }: Trial, rival?: Trial): Note {
+function guessed({ delimiter }: Trial, rival?: Trial): Finding {
   const other = rival ? `, though ${show(rival.delimiter)} fits too` : "";
-  return { code: "delimiter", message: `took ${show(delimiter)} for the delimiter${other}; set delimiter if not` };
+  const ifNot = cure`${setOption("delimiter", rival?.delimiter ?? ",")} if not`;
+  return guess("delimiter", `took ${show(delimiter)} for the delimiter${other}`, ifNot);
 }
 
-function oneColumn({ delimiter }: Trial): Note {
-  const message = `took the input for one column, though lines hold ${show(delimiter)}; set delimiter if not`;
-  return { code: "delimiter", message };
+function oneColumn({ delimiter }: Trial): Finding {
+  const detail = `took the input for one column, though lines hold ${show(delimiter)}`;
+  return guess("delimiter", detail, cure`${setOption("delimiter", delimiter)} if not`);
 }

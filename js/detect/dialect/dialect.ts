@@ -1,10 +1,12 @@
 // The syntax and the place of the header, from a sample.
 
+import { cure, type Settings, set } from "../../base/errors/cure.js";
 import { sepLineDelimiter } from "../../base/text/file-start.js";
 import { TOTAL } from "../../base/text/total.js";
-import type { Note, Options } from "../../options/options.js";
+import type { Options } from "../../options/options.js";
 import { COMMON_NULL } from "../../types/empty.js";
 import { looksLikeData, looksLikeValue } from "../cells.js";
+import { doubt, type Finding, guess } from "../finding.js";
 import { readsHeaderLine, topOf } from "../table/top.js";
 import { chooseDelimiter } from "./delimiter.js";
 import { bestTrial, dumpQuoting } from "./quoting.js";
@@ -16,11 +18,11 @@ export interface Syntax {
   readonly options: Options;
   readonly trial: Trial;
   /** Those on quoting are left for later, since the rest of the input may change it. */
-  readonly notes: Note[];
+  readonly notes: Finding[];
 }
 
 /** What `given` says is kept. */
-export function detectSyntax(sample: Sample, given: Options): Syntax {
+export function detectSyntax(sample: Sample, given: Options, mayBeDump = true): Syntax {
   const announced = given.skipLines ? undefined : sepLineDelimiter(/^[^\r\n]{0,16}/.exec(sample.text)?.[0] ?? "");
   const known = given.delimiter ?? announced;
   const { trial, notes } =
@@ -31,11 +33,12 @@ export function detectSyntax(sample: Sample, given: Options): Syntax {
   const table = [...trial.remarks, ...trial.records].filter(({ line }) => line > skipLines);
   const hasNull = table.some(({ cells, quoted }) => cells.some((cell, at) => cell === "\\N" && !quoted[at]));
   const hasHeaderLine = readsHeaderLine(header ?? given.header);
-  const quoting = (hasNull && dumpQuoting(trial, sample, given)) || trial.quoting;
+  const quoting = (hasNull && mayBeDump && dumpQuoting(trial, sample, given)) || trial.quoting;
   // In a dump, an empty record above the header would be the header.
   const isAtHeader = quoting.escape === "sql" && hasHeaderLine && table.length > 0 && !announced;
   const trim = given.trim === undefined && !trial.delimiter.endsWith(" ") ? trimOf(table, hasHeaderLine) : undefined;
-  const doubts = hasHeaderLine && !given.schema ? doubtsOnHeader(table, given) : [];
+  const doubts =
+    hasHeaderLine && !given.schema ? doubtsOnHeader(table, given, skipLines !== (given.skipLines ?? 0)) : [];
   return {
     options: {
       delimiter: trial.delimiter,
@@ -51,32 +54,39 @@ export function detectSyntax(sample: Sample, given: Options): Syntax {
 }
 
 /** The notes on trimming, if a space follows each delimiter, or stands beside quotes that would not read without it. */
-function trimOf(table: SampleRecord[], hasHeaderLine: boolean): Note[] | undefined {
+function trimOf(table: SampleRecord[], hasHeaderLine: boolean): Finding[] | undefined {
   const telling = hasHeaderLine ? table.slice(0, 1) : table;
   const isPadded = telling.every(isSpaced) && telling.some(({ cells }) => cells.slice(1).some(Boolean));
   // Reading does that by itself.
   if (isPadded && hasHeaderLine) return [];
   if (!isPadded && !table.some(({ padsQuotes, fault }) => padsQuotes && !fault)) return undefined;
-  return [{ code: "delimiter", message: "took the spaces around cells for padding; set trim: false if they are text" }];
+  return [
+    guess("delimiter", "took the spaces around cells for padding", cure`${set({ trim: false })} if they are text`),
+  ];
 }
 
-function doubtsOnHeader([header, second, ...rest]: SampleRecord[], given: Options): Note[] {
+function doubtsOnHeader([header, second, ...rest]: SampleRecord[], given: Options, hasTitle: boolean): Finding[] {
   if (!header) return [];
   const lower =
     second && given.skipLines === undefined ? lowerHeader([header, second, ...rest.slice(0, 20)]) : undefined;
   if (lower) {
-    const message = `line ${lower.line} looks like the header; set skipLines: ${lower.line - 1} if it is`;
-    return [{ code: "header", message }];
+    return ifItIs(`line ${lower.line} looks like the header`, { skipLines: lower.line - 1 });
   }
   if (typeof given.header !== "function" && looksLikeData(header.cells)) {
-    const message = "the first record is taken as the header, but looks like data; set header: false if it is";
-    return [{ code: "header", message }];
+    // With no header, titles are no longer looked for.
+    return ifItIs("the first record is taken as the header, but looks like data", {
+      header: false,
+      ...(hasTitle && { skipLines: header.line - 1 }),
+    });
   }
   const isRow = ({ cells, raw }: SampleRecord) => cells.length === header.cells.length && !TOTAL.test(raw);
   if (given.skipAfterHeader !== undefined || !isSecondHeader(second, header, rest.slice(0, 20).filter(isRow)))
     return [];
-  const message = `line ${second.line} looks like a second header row; set skipAfterHeader: 1 if it is`;
-  return [{ code: "header", message }];
+  return ifItIs(`line ${second.line} looks like a second header row`, { skipAfterHeader: 1 });
+}
+
+function ifItIs(detail: string, settings: Settings): Finding[] {
+  return [doubt("header", detail, cure`${set(settings)} if it is`)];
 }
 
 /** Names above data, and below an empty line or labels such as `Account:`, which are as wide as rows and so are kept. */

@@ -1,11 +1,12 @@
 // The encoding of bytes that do not say what it is.
 
+import { type Cure, cure, setOption } from "../../base/errors/cure.js";
 import { show, showAll } from "../../base/errors/show.js";
 import { BEYOND_ASCII } from "../../base/text/ascii.js";
 import { joinBytes, NO_BYTES } from "../../base/text/bytes.js";
 import { byteOrderMark, unmarkedUtf16 } from "../../base/text/file-start.js";
 import { validate } from "../../base/text/utf8.js";
-import type { Note } from "../../options/options.js";
+import { type Finding, guess } from "../finding.js";
 import type { Passes } from "../pass.js";
 
 const LONGEST_SEQUENCE = 4;
@@ -21,7 +22,7 @@ export interface FoundEncoding {
   readonly encoding?: string;
   /** If not, it holds only if all the input reads in it. */
   readonly isSettled: boolean;
-  readonly notes: Note[];
+  readonly notes: Finding[];
 }
 
 /** What the first bytes say. Otherwise UTF-8 is tried, since reading it checks it. */
@@ -35,26 +36,25 @@ export function* encodingAtStart(): Passes<FoundEncoding> {
   };
   const marked = byteOrderMark(head)?.encoding;
   const encoding = marked ?? unmarkedUtf16(head);
-  const notes = encoding && !marked ? [noteOn(encoding, "set encoding if that is wrong")] : [];
+  const notes = encoding && !marked ? [noteOn(encoding, cure`${setOption("encoding", "utf-8")} if that is wrong`)] : [];
   return { encoding: encoding ?? "utf-8", isSettled: isText || encoding !== undefined, notes };
 }
 
 export function* encodingOfAll(): Passes<FoundEncoding> {
-  const guess = new EncodingGuess();
+  const counter = new EncodingGuess();
   yield (chunk) => {
-    if (typeof chunk !== "string") guess.add(chunk);
+    if (typeof chunk !== "string") counter.add(chunk);
     return true;
   };
-  const { encoding, excerpt } = guess;
-  const notes =
-    encoding === "utf-8"
-      ? []
-      : [noteOn(encoding, `set encoding if it is another, such as ${showAll(likelyPages(excerpt))}`)];
-  return { encoding, isSettled: true, notes };
+  const { encoding, excerpt } = counter;
+  if (encoding === "utf-8") return { encoding, isSettled: true, notes: [] };
+  const pages = likelyPages(excerpt);
+  const ifAnother = cure`${setOption("encoding", ...pages)} if it is another, such as ${showAll(pages)}`;
+  return { encoding, isSettled: true, notes: [noteOn(encoding, ifAnother)] };
 }
 
-function noteOn(encoding: string, advice: string): Note {
-  return { code: "encoding", message: `the input is not UTF-8; guessed ${show(encoding)}; ${advice}` };
+function noteOn(encoding: string, advice: Cure): Finding {
+  return guess("encoding", `the input is not UTF-8; guessed ${show(encoding)}`, advice);
 }
 
 /** Latin letters beyond ASCII stand one by one among others. Those of other scripts make up whole words. */

@@ -1,5 +1,7 @@
 // The quote and the escape, for one delimiter.
-import type { Note, Options } from "../../options/options.js";
+import { cure, set, setOption } from "../../base/errors/cure.js";
+import type { Options } from "../../options/options.js";
+import { doubt, type Finding, guess } from "../finding.js";
 import type { Sample } from "./sample.js";
 import { type Quoting, type SampleRecord, type Trial, tried } from "./trial.js";
 
@@ -134,29 +136,35 @@ export function dumpQuoting(trial: Trial, { text }: Sample, given: Options): Quo
   return { quote, escape: "sql", strayQuotes: given.strayQuotes };
 }
 
-export function notesOnQuoting({ quote, escape: backslash, strayQuotes }: Quoting, given: Options): Note[] {
-  const notes: Note[] = [];
+export function notesOnQuoting({ quote, escape: backslash, strayQuotes }: Quoting, given: Options): Finding[] {
+  const notes: Finding[] = [];
   if (given.quote === undefined && quote !== '"' && backslash !== "sql") {
-    const guess = quote ? "took apostrophes for quotes" : "took quotes for text, as they do not pair up";
-    notes.push({ code: "quote", message: `${guess}; set quote if not` });
+    const detail = quote ? "took apostrophes for quotes" : "took quotes for text, as they do not pair up";
+    notes.push(guess("quote", detail, cure`${setOption("quote", '"')} if not`));
   }
   if (strayQuotes !== given.strayQuotes) {
-    notes.push({
-      code: "quote",
-      message: 'took lone quotes in quoted cells for text; set strayQuotes: "unquoted" if not',
-    });
+    notes.push(
+      guess("quote", "took lone quotes in quoted cells for text", cure`${set({ strayQuotes: "unquoted" })} if not`),
+    );
   }
   if (backslash !== given.escape) {
-    const guess =
+    const kind =
       backslash === "sql" ? "a database dump's escapes" : `escapes${backslash === "\\" ? "" : " in quoted cells"}`;
-    notes.push({ code: "escape", message: `took backslashes for ${guess}; set escape if they are another kind` });
+    const others = ["in-quotes", "\\", "sql"].filter((other) => other !== backslash);
+    notes.push(
+      guess("escape", `took backslashes for ${kind}`, cure`${setOption("escape", ...others)} if they are another kind`),
+    );
   }
   return notes;
 }
 
-/** Without a bare `\N`, a dump's `\n` cannot be told from text. */
-export function doubtsOnEscapes({ escape: backslash, delimiter }: Options, { text }: Sample): Note[] {
-  const mayBeDump = /\\[nrt]/.test(text) && hasDumpEscapes(text, delimiter) && !/\b[A-Z]:\\/i.test(text);
+/** Without a bare `\N`, a dump's `\n` cannot be told from text. With one, it may still be a path's. */
+export function doubtsOnEscapes(
+  { escape: backslash, delimiter }: Options,
+  { text }: Sample,
+  hasNull: boolean,
+): Finding[] {
+  const mayBeDump = hasNull || (/\\[nrt]/.test(text) && hasDumpEscapes(text, delimiter) && !/\b[A-Z]:\\/i.test(text));
   if (backslash || !mayBeDump) return [];
-  return [{ code: "escape", message: 'took backslashes for text; set escape: "sql" if this is a database dump' }];
+  return [doubt("escape", "took backslashes for text", cure`${set({ escape: "sql" })} if this is a database dump`)];
 }

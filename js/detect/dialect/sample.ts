@@ -1,7 +1,9 @@
 // The start of an input, from which its syntax is found.
 
 import { CR, LF } from "../../base/text/ascii.js";
-import { fromUtf8, joinBytes } from "../../base/text/bytes.js";
+import { fromUtf8, joinBytes, toUtf8 } from "../../base/text/bytes.js";
+import { sepLineDelimiter } from "../../base/text/file-start.js";
+import { UTF8_MARK } from "../../base/text/utf8-mark.js";
 import type { Options } from "../../options/options.js";
 import { Transcoder } from "../../read/input/transcoder.js";
 import type { Passes } from "../pass.js";
@@ -34,8 +36,16 @@ export function* takeSample(encoding: Options["encoding"]): Passes<Sample> {
   };
   // Not as the last chunk, which would be passed on whole, however large.
   yield (chunk, isLast) => take(chunk, false) && (!isLast || take("", true));
-  const bytes = transcoder.done ? joinBytes(pieces) : wholeLines(joinBytes(pieces));
+  const bytes = withoutLateMark(transcoder.done ? joinBytes(pieces) : wholeLines(joinBytes(pieces)));
   return { bytes, text: fromUtf8(bytes), isWhole: transcoder.done };
+}
+
+/** Reading drops a byte-order mark after a `sep=` line. */
+function withoutLateMark(bytes: Uint8Array): Uint8Array {
+  const [, line, lineEnd] = /^(.+)(\r\n?|\n)\ufeff/.exec(fromUtf8(bytes.subarray(0, 16))) ?? [];
+  if (!line || sepLineDelimiter(line) === undefined) return bytes;
+  const above = toUtf8(line + lineEnd);
+  return joinBytes([above, bytes.subarray(above.length + UTF8_MARK.length)]);
 }
 
 /** The `##` lines above a header can outgrow a sample, and a few rows must follow them. */

@@ -25,14 +25,19 @@ const LEFTOVERS: readonly [marks: RegExp, worth: number][] = [
 const CUT_PROSE = 0.7;
 
 /** From 0 to 1. */
-export function scoreOf({ records, width, share, delimiter }: Trial): number {
+export function scoreOf({ remarks, records, width, share, delimiter }: Trial): number {
   const whole = records.filter(({ cells, fault }) => cells.length > 1 && !fault);
   if (!whole.length) return share;
   const uneven = whole.filter(({ cells }) => cells.length !== width).length / records.length;
   const scored = whole.slice(0, SCORED_RECORDS);
   const isPadded = delimiter === " " || scored.every(isSpaced);
   const worth = scored.reduce((sum, record) => sum + worthOf(record, isPadded), 0) / scored.length;
-  return Math.min(1, share + UNEVEN * uneven) * worth * (records[0].cells.length === width ? 1 : ODD_TOP);
+  // The last `#` line may be the header.
+  const top = [records[0], ...remarks.slice(-1)].reduce(
+    (all, { cells }) => all * (cells.length === width ? 1 : ODD_TOP),
+    1,
+  );
+  return Math.min(1, share + UNEVEN * uneven) * worth * top;
 }
 
 /** Whether a space follows each delimiter that has a cell after it. */

@@ -1,11 +1,13 @@
 // What only the whole input shows. Each change is tried in a pass of its own, and kept only if it costs no row.
+import { cure, set } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
-import type { Note, Options } from "../../options/options.js";
+import type { Options } from "../../options/options.js";
 import { looksLikeData } from "../cells.js";
 import { type Survey, surveyed } from "../columns/survey.js";
 import { repairsOf } from "../dialect/quoting.js";
 import type { Sample } from "../dialect/sample.js";
 import type { Trial } from "../dialect/trial.js";
+import { doubt, type Finding, guess } from "../finding.js";
 import type { Passes } from "../pass.js";
 import { withoutClosingLines } from "./footer.js";
 
@@ -13,7 +15,7 @@ interface Context {
   readonly given: Options;
   readonly sample: Sample;
   readonly trial: Trial;
-  readonly notes: Note[];
+  readonly notes: Finding[];
 }
 
 export function* amended(first: Survey, context: Context): Passes<Survey> {
@@ -30,10 +32,19 @@ function* withComments(survey: Survey, { given, notes }: Context): Passes<Survey
   const other = yield* surveyed({ ...survey.options, comment: remark.mark });
   const costsRows = other.length < survey.length || other.outline.faults >= faults || !hasSameHeader(other, survey);
   const mark = show(remark.mark);
-  const message = costsRows
-    ? `line ${remark.line} looks like a comment, but rows start with ${mark} too; set comment: ${mark} if they are none`
-    : `took lines that start with ${mark} for comments, as on line ${remark.line}; set raggedRows: "allow" if they are rows`;
-  notes.push({ code: "comment", message });
+  notes.push(
+    costsRows
+      ? doubt(
+          "comment",
+          `line ${remark.line} looks like a comment, but rows start with ${mark} too`,
+          cure`${set({ comment: remark.mark })} if they are none`,
+        )
+      : guess(
+          "comment",
+          `took lines that start with ${mark} for comments, as on line ${remark.line}`,
+          cure`${set({ raggedRows: "allow" })} if they are rows`,
+        ),
+  );
   return costsRows ? survey : other;
 }
 
@@ -62,11 +73,11 @@ function* withoutRepeatedHeaders(survey: Survey, { given, notes }: Context): Pas
   const other = yield* surveyed({ ...survey.options, repeatedHeaders: "skip" });
   // Among nothing but text it could be a row.
   if (!repeat.isMarked && !names.some((_, at) => other.column(at).values.holdsValues)) {
-    const message = `line ${repeat.line} repeats the header; set repeatedHeaders: "skip" if it is no row`;
-    notes.push({ code: "header", message });
+    const ifNoRow = cure`${set({ repeatedHeaders: "skip" })} if it is no row`;
+    notes.push(doubt("header", `line ${repeat.line} repeats the header`, ifNoRow));
     return survey;
   }
-  const message = `left out repeats of the header, as on line ${repeat.line}; set repeatedHeaders: "keep" if they are rows`;
-  notes.push({ code: "header", message });
+  const ifRows = cure`${set({ repeatedHeaders: "keep" })} if they are rows`;
+  notes.push(guess("header", `left out repeats of the header, as on line ${repeat.line}`, ifRows));
   return other;
 }

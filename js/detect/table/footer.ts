@@ -1,11 +1,13 @@
 // The end of a table: closing lines, which are left out, and totals, which could be rows and are only noted.
+import { cure, offer, set, spelled } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import { TOTAL } from "../../base/text/total.js";
-import type { Note, Options } from "../../options/options.js";
+import type { Options } from "../../options/options.js";
 import { Reader, type Sink } from "../../read/reader.js";
 import { looksLikeValue } from "../cells.js";
 import { type Survey, surveyed } from "../columns/survey.js";
 import type { Trial } from "../dialect/trial.js";
+import { doubt, type Finding, guess } from "../finding.js";
 import type { Passes } from "../pass.js";
 import type { LastRow } from "./outline.js";
 
@@ -15,7 +17,7 @@ const CLOSING =
 
 export function* withoutClosingLines(
   survey: Survey,
-  { given, trial, notes }: { given: Options; trial: Trial; notes: Note[] },
+  { given, trial, notes }: { given: Options; trial: Trial; notes: Finding[] },
 ): Passes<Survey> {
   const { closingLines, lastRows, faults } = survey.outline;
   const lastRow = lastRows.at(-1);
@@ -35,14 +37,16 @@ export function* withoutClosingLines(
   if (areNoRows) {
     const other = yield* surveyed({ ...survey.options, skipFooter });
     if (other.length === survey.length && other.outline.faults < faults) {
-      const message = `left out the closing lines from line ${line} on; set skipFooter: 0 if not`;
-      notes.push({ code: "footer", message });
+      notes.push(
+        guess("footer", `left out the closing lines from line ${line} on`, cure`${set({ skipFooter: 0 })} if not`),
+      );
       return other;
     }
   }
   if (isSetOff) {
-    const cures = `set skipFooter: ${skipFooter} if they are no rows, or skipLines: ${line - 1} if they are the table`;
-    notes.push({ code: "footer", message: `from line ${line} on, no record fits the header; ${cures}` });
+    const below = { skipLines: line - 1 };
+    const cures = cure`${set({ skipFooter })} if they are no rows, or ${spelled(below)}${offer(below)} if they are the table`;
+    notes.push(doubt("footer", `from line ${line} on, no record fits the header`, cures));
   }
   return survey;
 }
@@ -76,13 +80,13 @@ function* recordsFrom(line: number, options: Options): Passes<number> {
 }
 
 /** The note is on the first of the last rows that all seem to be none. */
-function* doubtsOnLastRows(survey: Survey, trial: Trial): Passes<Note[]> {
+function* doubtsOnLastRows(survey: Survey, trial: Trial): Passes<Finding[]> {
   const rows = survey.outline.lastRows.slice(survey.length > survey.outline.lastRows.length ? 0 : 1);
   const doubts = rows.map((row) => doubtOn(row, survey, trial));
   const at = doubts.lastIndexOf(undefined) + 1;
   if (at === rows.length) return [];
   const count = yield* recordsFrom(rows[at].line, survey.options);
-  return [{ code: "footer", message: `${doubts[at]}; set skipFooter: ${count} if it is` }];
+  return [doubt("footer", doubts[at] as string, cure`${set({ skipFooter: count })} if it is`)];
 }
 
 function doubtOn({ line, raw }: LastRow, survey: Survey, trial: Trial): string | undefined {

@@ -1,7 +1,11 @@
 // Where the header is, and what stands above it. Skipping a line that is a row would lose it, so doubt counts against.
-import type { Note, Options } from "../../options/options.js";
+
+import { cure, setOption } from "../../base/errors/cure.js";
+import type { Options } from "../../options/options.js";
+import { COMMON_NULL, POSSIBLE_NULL } from "../../types/empty.js";
 import { isDateText, looksLikeData, looksLikeValue } from "../cells.js";
 import { isRemark, type SampleRecord, type Trial } from "../dialect/trial.js";
+import { type Finding, guess } from "../finding.js";
 
 const MOST_TITLES = 200;
 /** So far down, a padded title can still be told from a sparse row. */
@@ -11,7 +15,7 @@ export interface Top {
   readonly skipLines: number;
   readonly header?: Options["header"];
   readonly comment?: string;
-  readonly notes: Note[];
+  readonly notes: Finding[];
 }
 
 /** Names the column of row names that R leaves out of a header. */
@@ -44,8 +48,8 @@ export function topOf(trial: Trial, given: Options): Top {
 }
 
 function below({ line }: SampleRecord, code: "title" | "comment"): Top {
-  const message = `took the lines above line ${line} for ${code === "title" ? "a title" : "comments"}; set skipLines if not`;
-  return { skipLines: line - 1, notes: [{ code, message }] };
+  const detail = `took the lines above line ${line} for ${code === "title" ? "a title" : "comments"}`;
+  return { skipLines: line - 1, notes: [guess(code, detail, cure`${setOption("skipLines", 0)} if not`)] };
 }
 
 /** How many of the `#` lines at the top are neither the header nor rows. */
@@ -63,29 +67,47 @@ function countRemarks({ remarks, records, width }: Trial, hasHeaderLine: boolean
   if (count < remarks.length || !hasHeaderLine || !last || !fits(last)) return count;
   // "# a,b" is the header if no other seems to follow it.
   const isAllText = !records.slice(0, 4).some(({ cells }) => looksLikeData(cells));
-  const hasNoOther = looksLikeData(first.cells) || (isAllText && remarks.length === 1);
-  const isSpacedAlike = last.spaced[1] === first.spaced[1];
+  const hasNoOther = looksLikeData(first.cells) || (isAllText && remarks.length === 1) || lacksName(first, last);
+  const isSpacedAlike = last.spaced[1] === (records.find(({ cells }) => cells[1]) ?? first).spaced[1];
   return isSpacedAlike && hasNoOther && !looksLikeData(last.cells) ? count - 1 : count;
+}
+
+/** Whether a record has no value where `names` has a name, as a sparse row does and a header does not. */
+function lacksName({ cells }: SampleRecord, names: SampleRecord): boolean {
+  return cells.some((cell, at) => names.cells[at] && (!cell || COMMON_NULL.test(cell) || POSSIBLE_NULL.test(cell)));
+}
+
+/** The names of a log's `#Fields: date time`. They may stand between spaces, whatever the rows' delimiter. */
+function fieldNames({ raw, cells: [first, ...others] }: SampleRecord, width: number): string[] | undefined {
+  const label = /^#\s?fields(?::|(?=\t)|$)\s*/i;
+  if (!label.test(raw) && !label.test(first)) return undefined;
+  const own = first.replace(label, "");
+  const readings = [own ? [own, ...others] : others, raw.replace(label, "").trim().split(/\s+/)];
+  return readings.find((names) => names.length === width);
 }
 
 /** Logs name their columns in a line such as `#Fields: date time`, and the space-delimited in `# x y`. */
 function namedInRemarks({ remarks, records, width }: Trial): Top | undefined {
-  const labelled = remarks.filter(({ cells }) => cells.length === width + 1);
   const isBare = (record: SampleRecord) =>
-    record === remarks.at(-1) && record.cells[0] === "#" && records[0].cells.every(looksLikeValue);
-  const names = labelled.findLast((record) => /^#fields:?$/i.test(record.cells[0]) || isBare(record));
+    record === remarks.at(-1) &&
+    record.cells.length === width + 1 &&
+    record.cells[0] === "#" &&
+    records[0].cells.every(looksLikeValue);
+  const names = remarks.findLast((record) => fieldNames(record, width) || isBare(record));
   if (!names || width < 2) return undefined;
   const { skipLines, notes } = below(records[0], "comment");
-  const message = `took the names from the comment on line ${names.line}; set header if they are not`;
+  const detail = `took the names from the comment on line ${names.line}`;
+  const note = guess("header", detail, cure`${setOption("header", true)} if they are not`);
   // A log's later comments may happen to have a row's width.
   const comment = isBare(names) ? undefined : "#";
-  return { skipLines, header: names.cells.slice(1), comment, notes: [...notes, { code: "header", message }] };
+  return { skipLines, header: fieldNames(names, width) ?? names.cells.slice(1), comment, notes: [...notes, note] };
 }
 
 function withShortHeader(top: Top, [header, ...rest]: SampleRecord[], trial: Trial): Top {
   if (!isOneNameShort(header, rest, trial)) return top;
-  const message = 'the header is one name short, so the first column is named "column1"; set header if not';
-  return { ...top, header: withRowNames, notes: [...top.notes, { code: "header", message }] };
+  const detail = 'the header is one name short, so the first column is named "column1"';
+  const note = guess("header", detail, cure`${setOption("header", true)} if not`);
+  return { ...top, header: withRowNames, notes: [...top.notes, note] };
 }
 
 /** Whether every row has one more cell in front, which names it. */

@@ -1,5 +1,7 @@
 // Whether a record that the kernel has left is a row, is dropped, or is bad.
+
 import { CodecError, rowError } from "../../base/errors/codec-error.js";
+import { raise } from "../../base/errors/cure.js";
 import { startsWithMark } from "../../base/text/utf8-mark.js";
 import type { RowState } from "../../options/part.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
@@ -48,13 +50,14 @@ export class RowRules {
     const { width, namedWidth } = plan.head;
     const { count } = record;
     if (record.holdsNothing(input, input.start)) {
-      if (!plan.keeps.blank || state.toSkip || !record.isBlank(input.bytes, input.start)) return undefined;
+      if (state.toSkip || !record.isBlank(input.bytes, input.start)) return undefined;
+      if (!plan.keeps.blank) return width > 1 ? undefined : this.#dropEmpty();
       return this.#withinBudget(width > 1 && !plan.isRagged ? 0 : count);
     }
     if (this.#belongsToHeader(record)) return undefined;
     const isHeard = this.options.onError !== undefined;
     if (record.fault) return faultError(record, input.bytes, input.start, input.line, namedWidth, isHeard);
-    if (!plan.keeps.empty && record.isEmptyFrom(0)) return undefined;
+    if (!plan.keeps.empty && record.isEmptyFrom(0)) return this.#dropEmpty();
 
     const isFirst = !state.widest;
     const hasEmptySurplus = count > width && record.isEmptyFrom(width);
@@ -65,6 +68,10 @@ export class RowRules {
     const raw = record.raw(input.bytes, input.start);
     const cure = widthCure(record, this.escapesAreOurs ? "" : raw, input, plan, isFirst);
     return rowError("field-count", detail, { line: input.line, raw, cure }, isHeard);
+  }
+
+  #dropEmpty(): undefined {
+    this.input.emptyRowLine ??= this.input.line;
   }
 
   /** Whether the record is one to drop under the header, or repeats the header or such a record. */
@@ -97,7 +104,7 @@ export class RowRules {
     if (state.budget + MADE_UP_PER_BYTE * input.position >= 0) return count;
     return new CodecError("limit", `the rows lack too many of their ${this.plan.head.width} cells`, {
       line: input.line,
-      cure: "name the columns to read in a schema, or raise maxColumns",
+      cure: ["name the columns to read in a schema, or ", raise("maxColumns")],
     });
   }
 }

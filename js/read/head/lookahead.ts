@@ -2,6 +2,7 @@
 
 import type { CodecError } from "../../base/errors/codec-error.js";
 import { CR, LF, SPACE } from "../../base/text/ascii.js";
+import { documentError } from "../../base/text/documents.js";
 import type { Unread } from "../input/unread.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { faultError } from "../syntax/dialect-cures.js";
@@ -22,6 +23,8 @@ export class Lookahead {
   /** Where the record starts: its offset in the unread input, and its line. */
   offset = 0;
   line: number;
+  /** The latest line that `next` has passed over for being blank, or padded with delimiters. */
+  blankLine = 0;
 
   private found = false;
 
@@ -67,6 +70,12 @@ export class Lookahead {
     return this.record.isBlank(this.input.bytes, this.#origin);
   }
 
+  /** The error for a record that starts a page or a picture. */
+  get documentError(): CodecError | undefined {
+    const { input, record } = this;
+    return documentError(input.bytes, this.#origin, record.isFatal ? input.end : this.#origin + record.size, this.line);
+  }
+
   get #origin(): number {
     return this.input.start + this.offset;
   }
@@ -75,8 +84,10 @@ export class Lookahead {
   *next(): Waiting<boolean> {
     while (yield* this.nextLineOrRecord()) {
       const { record } = this;
-      if (record.holdsNothing(this.input, this.#origin)) continue;
-      if (record.fault || !(this.skipsEmpty && record.isEmptyFrom(0))) return true;
+      const isPassed =
+        record.holdsNothing(this.input, this.#origin) || (!record.fault && this.skipsEmpty && record.isEmptyFrom(0));
+      if (!isPassed) return true;
+      if (!record.isComment) this.blankLine = this.line;
     }
     return false;
   }

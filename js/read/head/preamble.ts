@@ -1,22 +1,25 @@
 // Reads all that comes before the first row: skipped lines, a `sep=` line, comments, titles and the header.
 
 import { CodecError } from "../../base/errors/codec-error.js";
+import { setOption } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import { LOWER_CASE, LOWER_S, SPACE } from "../../base/text/ascii.js";
 import { fromUtf8, isBreak } from "../../base/text/bytes.js";
 import { sepLineDelimiter } from "../../base/text/file-start.js";
+import { UTF8_MARK } from "../../base/text/utf8-mark.js";
 import { emptyRowsUnder } from "../../options/empty-rows.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { type FieldTree, optionalGroup } from "../../schema/fields.js";
 import { callOption } from "../../schema/match.js";
 import type { Unread } from "../input/unread.js";
 import type { Dialect } from "../syntax/dialect.js";
+import { QUOTED } from "../syntax/scanner.js";
 import { delimiterByVote, delimiterByWidth } from "./delimiter.js";
 import { BY_SCHEMA, DialectChoices } from "./dialect-choices.js";
 import { FENCE_SIZE, fenceAfter } from "./fence.js";
 import { lackingHeader } from "./header-cures.js";
 import { LOOKAHEAD_RECORDS, type Lookahead, type Waiting } from "./lookahead.js";
-import { firstRecord, recordNaming } from "./search.js";
+import { type Found, firstRecord, recordNaming } from "./search.js";
 
 /** What the preamble tells about the rows. */
 export interface Head {
@@ -54,8 +57,15 @@ export function* readPreamble(
   return { dialect, names: header, width: header.length, namedWidth: header.length, fence };
 }
 
+/** Passes over a preamble that is known to end above `rowsLine`. */
+export function* skipPreamble(input: Unread, options: ResolvedOptions, rowsLine: number): Waiting<void> {
+  yield* skipLines(input, options.skipLines);
+  if (input.line < rowsLine) yield* readSepLine(input, options);
+  yield* skipLines(input, rowsLine - 1);
+}
+
 /** Gives the mark of a fence that those lines leave open. */
-export function* skipLines(input: Unread, count: number): Waiting<number | undefined> {
+function* skipLines(input: Unread, count: number): Waiting<number | undefined> {
   let fence: number | undefined;
   while (input.line <= count && !(input.ended && input.start === input.end)) {
     while (input.end - input.start < FENCE_SIZE && !input.ended) yield;
@@ -90,7 +100,17 @@ function* readSepLine(input: Unread, { quote, escape: backslash }: ResolvedOptio
   const isValid = delimiter && size <= LONGEST_SEP_LINE && !input.findInvalid(size);
   if (!isValid || delimiter === quote || (backslash && delimiter === "\\")) return undefined;
   input.advance(input.start + size + 1, input.line + 1);
+  yield* dropMark(input);
   return delimiter;
+}
+
+/** Some exports put `sep=` before a file that starts with a byte-order mark. */
+function* dropMark(input: Unread): Waiting<void> {
+  for (let size = 0; size < UTF8_MARK.length; size++) {
+    while (input.start + size === input.end && !input.ended) yield;
+    if (input.start + size === input.end || input.bytes[input.start + size] !== UTF8_MARK[size]) return;
+  }
+  input.advance(input.start + UTF8_MARK.length, input.line);
 }
 
 /** So that any number of them above the first record takes no memory. */
@@ -124,7 +144,7 @@ function* readHeader(
 ): Waiting<Head> {
   const { header } = choices.options;
   const searches = tree && header === true && tree.columnFields.some((field) => field !== tree.rest);
-  const { lookahead, isHeader } = searches
+  const { lookahead, isHeader, fullLine }: Found = searches
     ? yield* recordNaming(tree, choices)
     : { lookahead: yield* firstRecord(choices), isHeader: true };
   if (!lookahead) {
@@ -133,6 +153,8 @@ function* readHeader(
     return { dialect: choices.dialect(choices.candidates(BY_SCHEMA).slice(0, 1)), names: [], width: 1, namedWidth: 1 };
   }
 
+  // A header that names the schema's columns is one, however it starts.
+  if (!searches || !isHeader) yield* refuseDocument(choices, lookahead);
   const { dialect, line, nextOffset, filledCount } = lookahead;
   const found = lookahead.record.isFatal ? [] : lookahead.cells();
   const isSelfContained =
@@ -142,22 +164,39 @@ function* readHeader(
     if (at === input.start || isBreak(input.bytes[at - 1])) fence = fenceAfter(fence, input.bytes, at, input.end);
   }
   consume(input, lookahead);
-  if (tree && !isHeader) throw lackingHeader(tree, found, dialect, line);
+  if (tree && !isHeader)
+    throw lackingHeader(tree, found, dialect, line, {
+      fullLine,
+      isQuoted: Boolean(lookahead.record.flags[0] & QUOTED),
+    });
   const names = typeof header === "function" ? rewritten(header, [...found]) : found;
   let namedWidth = names.length;
   while (namedWidth > filledCount && !names[namedWidth - 1]) namedWidth--;
   return { dialect, names, cells: found, fence, width: names.length, namedWidth, line, isSelfContained };
 }
 
+/** `header` may stand below the first record, which is the one that tells. */
+function* refuseDocument(choices: DialectChoices, header: Lookahead): Waiting<void> {
+  const first = header.offset ? choices.lookahead(header.dialect.delimiters, header.dialect.trim) : header;
+  if (first !== header) yield* first.next();
+  const error = first.documentError;
+  if (error) throw error;
+}
+
 function rewritten(header: (names: string[]) => unknown, found: string[]): string[] {
   const names = callOption("header", header, found);
-  if (Array.isArray(names) && names.length && names.every((name) => typeof name === "string")) return [...names];
-  throw new CodecError("options", `the header function must return a list of names, found ${show(names)}`);
+  const list: unknown[] = Array.isArray(names) ? [...names] : [];
+  const bad = list.findIndex((name) => typeof name !== "string");
+  if (list.length && bad < 0) return list as string[];
+  const given = bad < 0 ? show(names) : `${show(list[bad])} as name ${bad + 1}`;
+  throw new CodecError("options", `the header function must return a list of names, found ${given}`);
 }
 
 function* byPosition(choices: DialectChoices, tree: FieldTree | undefined): Waiting<Head> {
   if (tree?.rest)
-    throw new CodecError("schema", "t.rest() needs column names", { cure: "set header to a list of them" });
+    throw new CodecError("schema", "t.rest() needs column names", {
+      cure: [setOption("header"), " to a list of them"],
+    });
   const most = tree?.columnFields.length ?? Infinity;
   const least = tree ? Math.max(1, tree.columnFields.findLastIndex((field) => !optionalGroup(field)) + 1) : 1;
   const delimiter = yield* tree ? delimiterByWidth(choices, least, most) : delimiterByVote(choices);

@@ -12,48 +12,58 @@ export function* firstRecord(choices: DialectChoices): Waiting<Lookahead | undef
   return (yield* lookahead.next()) ? yield* choices.asHeader(lookahead) : undefined;
 }
 
+export interface Found {
+  readonly lookahead?: Lookahead;
+  /** If not, it is the record that came nearest, for the error to show. */
+  readonly isHeader: boolean;
+  /** The line of a later record that has all the required columns. */
+  readonly fullLine?: number;
+}
+
 /**
  * The first record that names half of the required columns, under the delimiter with which it names the most.
- * If there is none, `isHeader` is false and the record is the one that came nearest, for the error to show.
+ * If it lacks some, a later one that has them all and is set off by a blank line is the header.
  */
-export function* recordNaming(
-  tree: FieldTree,
-  choices: DialectChoices,
-): Waiting<{ lookahead?: Lookahead; isHeader: boolean }> {
+export function* recordNaming(tree: FieldTree, choices: DialectChoices): Waiting<Found> {
   const { options } = choices;
   const named = tree.columnFields.filter((field) => field !== tree.rest);
   const required = named.filter((field) => !optionalGroup(field));
   let lookaheads = choices.candidates(BY_SCHEMA).map((delimiter) => choices.lookahead([delimiter]));
+  const copyOf = (lookahead: Lookahead) =>
+    choices.lookahead(lookahead.dialect.delimiters, lookahead.dialect.trim, lookahead);
   let nearest: { lookahead?: Lookahead; score: number } = { score: 0 };
+  let partial: Lookahead | undefined;
+  let fullLine: number | undefined;
 
-  for (let seen = 0; seen < LOOKAHEAD_RECORDS; seen++) {
-    let best: typeof nearest = { score: 0 };
+  search: for (let seen = 0; seen < LOOKAHEAD_RECORDS; seen++) {
+    let best: typeof nearest & { isFull?: boolean; blankLine: number } = { score: 0, blankLine: 0 };
     for (const candidate of lookaheads) {
       if (!(yield* candidate.next())) {
         lookaheads = lookaheads.filter((other) => other !== candidate);
         continue;
       }
+      if (candidate.overflows && partial) break search;
       if (candidate.overflows) return { lookahead: candidate, isHeader: false };
       const lookahead = yield* choices.asHeader(candidate);
-      const { columns } = matchHeader(tree, lookahead.cells(), options);
+      const { columns, lacking } = matchHeader(tree, lookahead.cells(), options);
       // A record that is broken under this delimiter loses a tie.
       const score = columns.size - (lookahead.record.fault ? 0.5 : 0);
-      if (score === named.length) return { lookahead, isHeader: true };
       const hasHalf = required.filter((field) => columns.has(field)).length * 2 >= required.length;
-      if (hasHalf && score > best.score) best = { lookahead, score };
-      if (score > nearest.score) {
-        nearest = {
-          lookahead: choices.lookahead(lookahead.dialect.delimiters, lookahead.dialect.trim, lookahead),
-          score,
-        };
-      }
+      if (hasHalf && score > best.score)
+        best = { lookahead, score, isFull: !lacking.length, blankLine: candidate.blankLine };
+      if (score === named.length) break;
+      if (score > nearest.score) nearest = { lookahead: copyOf(lookahead), score };
     }
-    if (best.lookahead) return { lookahead: best.lookahead, isHeader: true };
+    const { lookahead, isFull, blankLine } = best;
+    if (!lookahead) continue;
+    if (isFull && (!partial || blankLine > partial.line)) return { lookahead, isHeader: true };
+    if (isFull) fullLine ??= lookahead.line;
+    else partial ??= copyOf(lookahead);
   }
 
-  const overLimit = choices.lookaheads.find((lookahead) => lookahead.record.fault?.code === "limit");
-  if (overLimit || !nearest.lookahead)
-    return { lookahead: overLimit ?? (yield* firstRecord(choices)), isHeader: false };
-  yield* nearest.lookahead.nextLineOrRecord();
-  return { lookahead: nearest.lookahead, isHeader: false };
+  const overLimit = !partial && choices.lookaheads.find((lookahead) => lookahead.record.fault?.code === "limit");
+  const lookahead = partial ?? nearest.lookahead;
+  if (overLimit || !lookahead) return { lookahead: overLimit || (yield* firstRecord(choices)), isHeader: false };
+  yield* lookahead.nextLineOrRecord();
+  return { lookahead, isHeader: false, fullLine };
 }

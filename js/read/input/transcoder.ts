@@ -1,6 +1,7 @@
 // From chunks of text or of bytes in any encoding to pieces of UTF-8.
 
 import { CodecError } from "../../base/errors/codec-error.js";
+import { set } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import { isWellFormed, joinBytes, NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
 import { byteOrderMark, isWholeHead, otherFormat, unmarkedUtf16 } from "../../base/text/file-start.js";
@@ -43,6 +44,8 @@ export class Transcoder {
   /** Whether the last piece has been passed on. */
   done = false;
   isText = false;
+  /** Whether a byte-order mark has set the encoding. */
+  isMarked = false;
 
   private chunk: string | Uint8Array = "";
   private at = 0;
@@ -127,12 +130,13 @@ export class Transcoder {
     }
     this.head = undefined;
     const mark = byteOrderMark(bytes);
+    this.isMarked = mark !== undefined;
     const saysUnicode = typeof this.labels === "string" && this.encoding.startsWith("utf-");
     const format = otherFormat(bytes);
     if (format) throw new CodecError("encoding", `the input is ${format.name}`, { line: 1, cure: format.cure });
     const unmarked = mark || saysUnicode ? undefined : unmarkedUtf16(bytes);
     if (unmarked) {
-      const cure = `set encoding: "${unmarked}"`;
+      const cure = set({ encoding: unmarked });
       throw new CodecError("encoding", "the input looks like UTF-16 without a byte-order mark", { line: 1, cure });
     }
     if (mark || !this.choice) this.#settle(mark?.encoding ?? this.encoding);

@@ -1,4 +1,5 @@
 import { CodecError } from "../../base/errors/codec-error.js";
+import { setOption } from "../../base/errors/cure.js";
 import { CR, LF } from "../../base/text/ascii.js";
 import { countBreaks, NO_BYTES } from "../../base/text/bytes.js";
 import { validate } from "../../base/text/utf8.js";
@@ -17,6 +18,8 @@ export class Unread {
   line = 1;
   /** A CR ended the last record and the input so far, so an LF that comes next is part of it. */
   awaitsLF = false;
+  /** The first line that was left out as a row of empty cells. */
+  emptyRowLine: number | undefined;
   readonly transcoder: Transcoder;
 
   /** How many bytes came before the first of `bytes`. */
@@ -74,11 +77,16 @@ export class Unread {
     const end = Math.min(this.end, this.start + size);
     const at = validate(this.bytes, this.start, end);
     if (at === end) return undefined;
-    const { isText, encoding } = this.transcoder;
+    const { isText, encoding, isMarked } = this.transcoder;
     const line = this.line + countBreaks(this.bytes, this.start, at);
     if (isText)
       return new CodecError("encoding", "the text has a lone surrogate, which no encoding can hold", { line });
-    const cure = `set encoding to the file's own${encoding === "utf-8" ? ', such as "windows-1252" or "utf-16le"' : ""}`;
+    // Any bytes are valid windows-1252, but a byte-order mark would overrule it.
+    const others = isMarked ? [] : ["windows-1252"];
+    const cure = [
+      setOption("encoding", ...others),
+      ` to the file's own${encoding === "utf-8" ? ', such as "windows-1252" or "utf-16le"' : ""}`,
+    ];
     return new CodecError("encoding", `the bytes are not valid ${encoding}`, { line, cure });
   }
 

@@ -10,6 +10,7 @@
 // In a dump with no header line, a CR is text unless an LF or the end follows.
 
 import type { ErrorCode } from "../../base/errors/codec-error.js";
+import { type Cure, raise } from "../../base/errors/cure.js";
 import { CONTROL_Z, CR, LF, SPACE } from "../../base/text/ascii.js";
 import { countBreaks, fromUtf8, isBreak, matchLength } from "../../base/text/bytes.js";
 import { isGuarded } from "../../base/text/formula.js";
@@ -43,7 +44,7 @@ export interface Fault {
   readonly code: ErrorCode;
   readonly detail: string;
   /** Only of a limit. That of a quote depends on the whole record. */
-  readonly cure: string | undefined;
+  readonly cure: Cure | undefined;
   /** The index of the cell, and its offset. */
   readonly cell: number;
   readonly offset: number;
@@ -265,7 +266,7 @@ export class Scanner {
     this.state = delimiterSize ? State.CellStart : State.Done;
     this.cellStart = at + delimiterSize - origin;
     if (delimiterSize && this.count === maxColumns) {
-      this.#fail("limit", `a record has more than ${maxColumns} cells`, "raise maxColumns if that is right");
+      this.#fail("limit", `a record has more than ${maxColumns} cells`, [raise("maxColumns"), " if that is right"]);
     }
   }
 
@@ -283,12 +284,15 @@ export class Scanner {
   }
 
   #failTooLong(): void {
-    const cure = this.state === State.Quoted ? "this cell may have an unclosed quote, or else raise" : "raise";
-    this.#fail("limit", `a record is longer than ${this.dialect.maxRecordBytes} bytes`, `${cure} maxRecordBytes`);
+    const cure = this.state === State.Quoted ? "this cell may have an unclosed quote, or else " : "";
+    this.#fail("limit", `a record is longer than ${this.dialect.maxRecordBytes} bytes`, [
+      cure,
+      raise("maxRecordBytes"),
+    ]);
   }
 
   /** The first stray quote is the record's fault, unless something worse ends it. */
-  #fail(code: ErrorCode, detail: string, cure?: string): void {
+  #fail(code: ErrorCode, detail: string, cure?: Cure): void {
     if (code !== "stray-quote") this.state = State.Done;
     else if (this.fault) return;
     this.fault = { code, detail, cure, cell: this.count, offset: this.cellStart };
