@@ -46,6 +46,7 @@ export const floors: Floor[] = [
     least: { zipcodes: 1.2, customers: 1.2, japanese: 1.1, reviews: 0.7, wide: 1.1 },
   },
   { job: "string-typed", contender: "wasm", against: "udsv", least: { customers: 1.4, japanese: 1.1, reviews: 0.7 } },
+  { job: "untyped", contender: "wasm", against: "udsv", least: {} },
   { job: "by-row", contender: "wasm", against: "streamed-read", least: { integers: 0.55 } },
   ...(["chromium", "firefox"] as const).flatMap((browser): Floor[] => [
     {

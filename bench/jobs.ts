@@ -22,8 +22,10 @@ export interface Job {
   sample?: WorkloadName[];
   /** The size of the input, given the run's. */
   size?(megabytes: number): Size;
-  /** The input's rows are repeated so many times, in one file. */
-  copies?: number;
+  /** Its passes are short and keep nothing, so turns of half the length serve. */
+  shortTurns?: boolean;
+  /** The input's rows are repeated many times, in one file. */
+  repeats?: boolean;
   /** Its passes start processes of their own, whose memory is not measured here. */
   startsProcesses?: boolean;
 }
@@ -44,7 +46,7 @@ function inBrowser(browser: BrowserName, call: "stream" | "string"): Job {
     task: call,
     browser,
     contenders: ["wasm", "udsv"],
-    others: { fallback: sample, papaparse: sample },
+    others: { fallback: ONE, papaparse: ["customers", "japanese"] },
     variant: streamed ? "clean" : "untyped",
     sample,
   };
@@ -100,11 +102,13 @@ const definitions = {
     contenders: ["wasm", "udsv"],
     others: { fallback: ONE },
     size: () => ({ megabytes: 1 }),
+    shortTurns: true,
   },
   "first-call": {
     title: "Import and a first 1,000 rows",
     task: "firstCall",
     contenders: ["wasm", "papaparse"],
+    sample: ["integers", "customers", "japanese", "wide"],
     size: () => ({ rows: 1000 }),
     startsProcesses: true,
   },
@@ -154,7 +158,7 @@ const definitions = {
     contenders: ["decode-file", "split", "map-parts"],
     workloads: ["integers", "customers", "japanese", "reviews"],
     sample: ONE,
-    copies: 25,
+    repeats: true,
   },
   zod: {
     title: "Rows checked by zod",
@@ -177,6 +181,7 @@ const definitions = {
     task: "stream",
     contenders: ["wasm", ...(Object.keys(spellings) as (keyof typeof spellings)[])],
     workloads: ["statement"],
+    shortTurns: true,
     size: times(0.25),
   },
   untyped: {
@@ -191,6 +196,7 @@ const definitions = {
     title: "Streaming other dialects",
     task: "stream",
     contenders: ["wasm", "crlf", "quoted", "semicolons", "stray", "nullable"],
+    shortTurns: true,
     sample: ["integers", "customers"],
     size: times(0.25),
   },
@@ -205,6 +211,7 @@ const definitions = {
     task: "objects",
     contenders: ["wasm", "udsv", "fallback"],
     variant: "original",
+    shortTurns: true,
     workloads: ["zipcodes", "birdstrikes"],
   },
 } satisfies Record<string, Job>;

@@ -38,9 +38,9 @@ export function inputsOf({ job, workload, names }: Race, { megabytes }: Mode): I
 /** Measures contenders on one workload. They take turns, so that a slow spell of the machine falls on all of them. */
 export async function race(entry: Race, mode: Mode, earlier?: Build): Promise<Measurement[]> {
   const { job, workload, names } = entry;
-  const { task, browser, others = {}, startsProcesses, copies } = jobs[job];
+  const { task, browser, others = {}, startsProcesses, repeats, shortTurns } = jobs[job];
   const inputs = inputsOf(entry, mode);
-  const repeated = copies && repeatedFile(inputs[0], copies * inputs[0].size);
+  const repeated = repeats && repeatedFile(inputs[0], mode.copies * inputs[0].size);
   const lanes = await Promise.all(
     names.map(async (contender, at) => {
       const { earlierOf } = contenders[contender];
@@ -55,7 +55,7 @@ export async function race(entry: Race, mode: Mode, earlier?: Build): Promise<Me
   for (let round = 0; round < mode.rounds; round++) {
     for (const { contender, runner, times } of round % 2 ? lanes.toReversed() : lanes) {
       const sitsOut = round % 2 && !earlier && (contender in others || times[0] > SLOW * mode.turnSeconds);
-      if (!sitsOut) times.push(await runner.turn(mode.turnSeconds));
+      if (!sitsOut) times.push(await runner.turn(mode.turnSeconds / (shortTurns ? 2 : 1)));
     }
   }
   await Promise.all(lanes.map(({ runner }) => runner.stop()));
