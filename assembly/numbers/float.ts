@@ -12,6 +12,7 @@ import { CELL_SIZE, LAST_POWER, MORE_POWER_BITS, POWER_BITS, POWER_SIZE, POWERS 
 import { cellEnd, cellStart } from "../cells";
 import { areDigits, eightsOf, lastDigits, lastLanes, numberOf, shortNumber } from "../digits";
 import { highProduct } from "../product";
+import { whatIsLeft } from "./left";
 
 /** The last power of ten that a double holds exactly. */
 const EXACT_POWER = 22;
@@ -39,7 +40,7 @@ export function parseFloats(count: usize): i32 {
       flagged++;
     }
   }
-  return flagged;
+  return flagged ? whatIsLeft(cells, values, count) : 0;
 }
 
 /** A number with no sign, or NaN. */

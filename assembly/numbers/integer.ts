@@ -2,10 +2,10 @@ import { MINUS } from "../../js/base/text/ascii";
 import { COLUMN_CELLS, COLUMN_MAX, COLUMN_MIN, COLUMN_VALUES } from "../../js/engine/boundary/column";
 import { CELL_SIZE } from "../../js/engine/boundary/heap";
 import { cellEnd, cellStart } from "../cells";
-import { areDigits, eightsOf, excessOf, lastDigits, numberOf } from "../digits";
+import { areDigits, eightsOf, excessOf, lastDigits, lastLanes, numberOf } from "../digits";
+import { whatIsLeft } from "./left";
 
 const CONSTANTS = memory.data<f64>([1e8, 1e8, 1, -1], 16);
-const NO_DIGITS = memory.data<i64>([-1, -1], 16);
 
 /** Two cells a step. Past 2^53 the sum is rounded, but then it is past `max` too. */
 export function parseIntegers(count: usize): i32 {
@@ -40,7 +40,7 @@ export function parseIntegers(count: usize): i32 {
     v128.store64_lane(values + next, results, 1);
     allTaken = v128.and(allTaken, taken);
   }
-  return i32(!i64x2.all_true(allTaken));
+  return i64x2.all_true(allTaken) ? 0 : whatIsLeft(cells, values, count);
 }
 
 function minusOf(cell: usize): usize {
@@ -49,8 +49,9 @@ function minusOf(cell: usize): usize {
 
 function digitsOf(cell: usize, minus: usize): v128 {
   const length = cellEnd(cell) - cellStart(cell) - minus;
-  if (length - 1 < 16) return lastDigits(v128.load(cellEnd(cell) - 16), length);
-  return v128.load(NO_DIGITS);
+  // No branch, since empty cells come at random.
+  const isNumber = usize(length - 1 < 16);
+  return v128.or(lastDigits(v128.load(cellEnd(cell) - 16), length * isNumber), lastLanes(16 - isNumber * 16));
 }
 
 export function parseBigInts(count: usize): i32 {

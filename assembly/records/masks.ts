@@ -30,7 +30,7 @@ export function maskOfLineEnds(block: usize): u64 {
   );
 }
 
-function lineEndsAt(at: usize): v128 {
+export function lineEndsAt(at: usize): v128 {
   const bytes = v128.load(at);
   const feed = i8x16.splat(i8(LF));
   const loneReturns = v128.andnot(i8x16.eq(bytes, i8x16.splat(i8(CR))), i8x16.eq(v128.load(at, 1), feed));

@@ -60,6 +60,7 @@ export function splitPlain(start: usize, firstCell: usize, columnSize: usize, mo
   }
 }
 
+/** Gives `end` if quotes are still open there. */
 export function splitMarked(start: usize, firstCell: usize, columnSize: usize, most: usize, end: usize): usize {
   const trims = load<bool>(TABLE_TRIMS);
   let cell = firstCell;
@@ -137,7 +138,7 @@ export function splitMarked(start: usize, firstCell: usize, columnSize: usize, m
       return textStart - 1;
     }
   }
-  return IRREGULAR;
+  return end;
 }
 
 function setBareCell(cell: usize, start: usize, end: usize, trims: bool): void {

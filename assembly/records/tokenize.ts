@@ -8,6 +8,7 @@ import {
   MISSING_CELL,
   RECORD_BREAKS,
   RECORD_END,
+  RECORD_IS_CUT,
   RECORD_LINE,
   RECORD_SIZE,
   RECORD_START,
@@ -45,12 +46,13 @@ export function tokenize(firstRow: usize, rowLimit: usize, end: usize): usize {
   const trims = load<bool>(TABLE_TRIMS);
   const isDump = load<u32>(TABLE_ESCAPES) == SQL_ESCAPES;
   const seeksName = load<i32>(TABLE_NAME_SIZE) >= 0;
-  // Stops the search in the last, unfinished record.
-  store<u8>(end, LF);
+  // Stops the search in the last, unfinished record, and leaves no stray mark in its last block.
+  memory.fill(end, u8(LF), 64);
   let row = firstRow;
   let record = usize(RECORDS) + row * RECORD_SIZE;
   let start: usize = load<u32>(record, RECORD_START);
   let line = load<u32>(record, RECORD_LINE);
+  let isCut = false;
   while (row < rowLimit) {
     const first = u32(load<u8>(start));
     if (first == comment || (load<u32>(start) & 0xffffff) == BYTE_ORDER_MARK) break;
@@ -63,7 +65,8 @@ export function tokenize(firstRow: usize, rowLimit: usize, end: usize): usize {
     }
     const isMarked = lineEnd == HAS_MARKS;
     if (isMarked) lineEnd = splitMarked(start, cell, columnSize, most, end);
-    if (lineEnd <= start || lineEnd >= end || lineEnd - start > maxRecordBytes) break;
+    isCut = lineEnd >= end;
+    if (lineEnd <= start || isCut || lineEnd - start > maxRecordBytes) break;
     // In a dump, a CR that may be alone may be text.
     if (isDump && load<u8>(lineEnd) == CR && (load<u8>(lineEnd, 1) != LF || lineEnd + 1 == end)) break;
     if (holdsNothing(start, lineEnd) || (cellCount != width && !fitToWidth(cell, columnSize, width))) break;
@@ -80,6 +83,7 @@ export function tokenize(firstRow: usize, rowLimit: usize, end: usize): usize {
     store<u32>(record, start, RECORD_START);
     store<u32>(record, line, RECORD_LINE);
   }
+  store<u32>(record, isCut, RECORD_IS_CUT);
   return row;
 }
 

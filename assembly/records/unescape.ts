@@ -19,20 +19,32 @@ import {
   VERTICAL_TAB,
   ZERO,
 } from "../../js/base/text/ascii";
-import { LITERAL_MARK, QUOTED_ESCAPES, SQL_ESCAPES, SQL_NULL } from "../../js/base/text/escapes";
+import {
+  LITERAL_MARK,
+  QUOTED_ESCAPES,
+  NO_ESCAPES,
+  SHORTENED_MARK,
+  SQL_ESCAPES,
+  SQL_NULL,
+} from "../../js/base/text/escapes";
 import { TABLE_ESCAPES, TABLE_QUOTE } from "../../js/engine/boundary/table";
 import { cellEnd, cellStart, setCell } from "../cells";
+import { fillLaneTable, putBytes } from "../text/lanes";
+import { lineEndsAt } from "./masks";
 
 /** Returns how many line breaks are inside the cells. Without `hasMarks`, only a dump's empty strings are left to do. */
 export function unescapeCells(firstCell: usize, columnSize: usize, count: usize, hasMarks: bool): u32 {
   const quote = load<u32>(TABLE_QUOTE);
   const isDump = load<u32>(TABLE_ESCAPES) == SQL_ESCAPES;
+  const hasEscapes = load<u32>(TABLE_ESCAPES) != NO_ESCAPES;
   let breaks: u32 = 0;
   for (let cell = firstCell; cell < firstCell + count * columnSize; cell += columnSize) {
     const start = cellStart(cell);
     const end = cellEnd(cell);
     if (load<u8>(start - 1) == quote) {
-      if (hasMarks) breaks += unescapeCell(cell, start, end, quote);
+      if (!hasMarks) continue;
+      const isMixed = hasEscapes && holdsBackslash(start, end);
+      breaks += isMixed ? unescapeCell(cell, start, end, quote) : undoDoubles(cell, start, end, quote);
     } else if (!isDump) {
     } else if (end - start == 2 && load<u16>(start) == SQL_NULL) {
       setCell(cell, start, start);
@@ -50,6 +62,42 @@ function holdsBackslash(start: usize, end: usize): bool {
     if (found) return at + usize(ctz(found)) < end;
   }
   return false;
+}
+
+/** Drops every second quote, 16 bytes a step. A step writes no further than it has read. */
+function undoDoubles(cell: usize, start: usize, end: usize, quote: u32): u32 {
+  fillLaneTable();
+  const quoteBytes = i8x16.splat(i8(quote));
+  // The last step may write on what follows the cell.
+  const following = v128.load(end);
+  let breaks: u32 = 0;
+  let target = start;
+  let carriedOdd = 0;
+  for (let at = start; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const used = (1 << i32(min<usize>(end - at, 16))) - 1;
+    const quotes = i8x16.bitmask(i8x16.eq(bytes, quoteBytes));
+    breaks += popcnt(i8x16.bitmask(inline.always(lineEndsAt(at))) & used);
+    if (!quotes) {
+      v128.store(target, bytes);
+      target += popcnt(used);
+      continue;
+    }
+    let odd = quotes ^ (quotes << 1);
+    odd ^= odd << 2;
+    odd ^= odd << 4;
+    odd ^= (odd << 8) ^ carriedOdd;
+    carriedOdd = (odd << 16) >> 31;
+    target = inline.always(putBytes(target, bytes, used & ~(quotes & odd)));
+  }
+  v128.store(end, following);
+  endAt(cell, start, target, end);
+  return breaks;
+}
+
+function endAt(cell: usize, start: usize, newEnd: usize, end: usize): void {
+  if (newEnd < end) store<u8>(newEnd, SHORTENED_MARK);
+  setCell(cell, start, newEnd);
 }
 
 /** `doubled` is the byte that stands twice for itself. */
@@ -74,7 +122,7 @@ function unescapeCell(cell: usize, start: usize, end: usize, doubled: u32): u32 
     }
     store<u8>(target++, byte);
   }
-  setCell(cell, start, target);
+  endAt(cell, start, target, end);
   return breaks;
 }
 

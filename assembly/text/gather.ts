@@ -1,4 +1,5 @@
 // Gathers cells so that the caller decodes a window's text in one call. Copies run up to 32 bytes past their end.
+import { SHORTENED_MARK } from "../../js/base/text/escapes";
 import {
   ASCII_SIZE,
   CELL_SIZE,
@@ -6,13 +7,18 @@ import {
   ENTRY_CELL_START,
   ENTRY_COUNT,
   ENTRY_END,
+  ENTRY_FROM,
   ENTRY_SIZE,
+  FROM_ASCII,
+  FROM_WIDE,
   HASH_BITS,
   HASH_TABLE,
   WIDE_SIZE,
+  WIDE_UNITS,
 } from "../../js/engine/boundary/heap";
 import { cellEnd, cellStart } from "../cells";
 import { lastLanes } from "../digits";
+import { unitsAt, unitsBefore } from "./units";
 
 /** A column with fewer repeats than this among its first cells is not worth hashing, and nor is a very short one. */
 const TRIAL_CELLS: usize = 128;
@@ -22,24 +28,36 @@ const SHORT_COLUMN: usize = 24;
 let entries: usize = 0;
 let asciiStart: usize = 0;
 let wideStart: usize = 0;
-let wideUnits: usize = 0;
+/** Cells from this address on may be slices of the caller's string. */
+let window: usize = 0;
+let unitIndex: usize = 0;
+let firstUnit = 0;
 
 export function startText(entriesAt: usize, asciiAt: usize, wideAt: usize): void {
   entries = entriesAt;
   asciiStart = asciiAt;
   wideStart = wideAt;
-  wideUnits = 0;
+  window = usize.MAX_VALUE;
   store<u32>(entries, 1, ENTRY_COUNT);
   store<u32>(entries, 0, ASCII_SIZE);
   store<u32>(entries, 0, WIDE_SIZE);
+  store<u32>(entries, 0, WIDE_UNITS);
 }
 
-export function gatherText(cells: usize, count: usize, indexes: usize): void {
+export function sliceFrom(windowAt: usize, index: usize, unit: i32): void {
+  window = windowAt;
+  unitIndex = index;
+  firstUnit = unit;
+}
+
+export function gatherText(cells: usize, count: usize, indexes: usize, shares: bool): void {
   // In locals, since a global is read from memory each time.
   const allEntries = entries;
   const ascii = asciiStart;
-  const firstEntry = load<usize>(allEntries, ENTRY_COUNT);
-  let entryCount = firstEntry;
+  const sliced = window;
+  const firstOwn = load<usize>(allEntries, ENTRY_COUNT);
+  const firstEntry: usize = shares ? 1 : firstOwn;
+  let entryCount = firstOwn;
   let asciiSize = load<usize>(allEntries, ASCII_SIZE);
   let hashing = count > SHORT_COLUMN;
   for (let row: usize = 0; row < count; row++) {
@@ -48,25 +66,33 @@ export function gatherText(cells: usize, count: usize, indexes: usize): void {
     if (hashing) {
       const slot = usize(HASH_TABLE) + inline.always(hash(start, size)) * 4;
       const index = load<usize>(slot);
-      // The table is never cleared: a slot counts only if it names an entry of this column.
-      const isOwn = index - firstEntry < entryCount - firstEntry;
-      if (isOwn && inline.always(holds(allEntries + index * ENTRY_SIZE, start, size))) {
+      // The table is never cleared: a slot counts only if it names an entry that this column may use.
+      const isUsable = index - firstEntry < entryCount - firstEntry;
+      if (isUsable && inline.always(holds(allEntries + index * ENTRY_SIZE, start, size))) {
         store<usize>(indexes + row * 4, index);
         continue;
       }
       store<usize>(slot, entryCount);
-      hashing = row < TRIAL_CELLS || row - (entryCount - firstEntry) >= TRIAL_REPEATS;
+      hashing = row < TRIAL_CELLS || row - (entryCount - firstOwn) >= TRIAL_REPEATS;
     }
     const entry = allEntries + entryCount * ENTRY_SIZE;
     store<usize>(entry, start, ENTRY_CELL_START);
     store<usize>(entry, size, ENTRY_CELL_SIZE);
     store<usize>(indexes + row * 4, entryCount++);
+    if (start >= sliced && load<u8>(start + size) != SHORTENED_MARK) {
+      const from = inline.always(unitOf(start - sliced));
+      store<i32>(entry, from, ENTRY_FROM);
+      store<i32>(entry, inline.always(unitOf(start + size - sliced)), ENTRY_END);
+      if (from >= 0) continue;
+    }
     // Copied as ASCII, and only then moved if it turns out to be more.
     if (inline.always(copyAscii(ascii + asciiSize, start, size))) {
       asciiSize += size;
+      store<i32>(entry, FROM_ASCII, ENTRY_FROM);
       store<usize>(entry, asciiSize, ENTRY_END);
     } else {
-      store<usize>(entry, ~addWide(start, size), ENTRY_END);
+      store<i32>(entry, FROM_WIDE, ENTRY_FROM);
+      store<usize>(entry, addWide(start, size), ENTRY_END);
     }
   }
   store<usize>(allEntries, entryCount, ENTRY_COUNT);
@@ -88,6 +114,11 @@ export function joinText(cells: usize, count: usize, target: usize, ends: usize,
     store<u32>(ends + row * 4, base + size);
   }
   return size;
+}
+
+/** Where a byte of the window is in the caller's string. Below zero if it came in an earlier chunk. */
+function unitOf(offset: usize): i32 {
+  return firstUnit + (unitIndex ? inline.always(unitsBefore(unitIndex, offset)) : i32(offset));
 }
 
 /** Of the size and the last sixteen bytes. */
@@ -130,16 +161,16 @@ function copyBlock(target: usize, source: usize): i32 {
   return i8x16.bitmask(first) | (i8x16.bitmask(second) << 16);
 }
 
-/** UTF-16 has a unit for each byte that starts a character, and a second for each that starts one of four bytes. */
+/** Returns how many units of UTF-16 the text then has. */
 function addWide(start: usize, size: usize): usize {
   const wideSize = load<usize>(entries, WIDE_SIZE);
+  const target = wideStart + wideSize;
+  let units = load<usize>(entries, WIDE_UNITS);
   for (let at: usize = 0; at < size; at += 16) {
-    const block = v128.load(start + at);
-    v128.store(wideStart + wideSize + at, block);
-    const used = (1 << i32(min<usize>(size - at, 16))) - 1;
-    wideUnits += popcnt(i8x16.bitmask(i8x16.gt_s(block, i8x16.splat(-65))) & used);
-    wideUnits += popcnt(i8x16.bitmask(i8x16.ge_u(block, i8x16.splat(-16))) & used);
+    v128.store(target + at, v128.load(start + at));
+    units += popcnt(inline.always(unitsAt(start + at)) & ((1 << i32(min<usize>(size - at, 16))) - 1));
   }
   store<usize>(entries, wideSize + size, WIDE_SIZE);
-  return wideUnits;
+  store<usize>(entries, units, WIDE_UNITS);
+  return units;
 }

@@ -8,6 +8,7 @@ import {
   COLUMN_PLAIN_END,
   COLUMN_SIZE,
   COLUMN_VALUES,
+  LEFT_EMPTY,
 } from "./boundary/column.js";
 import type { Engine, Heap } from "./kernel.js";
 
@@ -72,7 +73,8 @@ export function following(
     column.word(COLUMN_CELLS, cells).word(COLUMN_VALUES, values);
     if (plain) {
       column.copyStartTo(heap, COLUMN_PLAIN_END);
-      if (!plain(engine, count)) return 0;
+      const left = plain(engine, count);
+      if (!left || left === LEFT_EMPTY) return left;
     }
     if (!hasTables) addTables();
     hasTables = true;

@@ -1,5 +1,5 @@
 // The interface of the byte loops, which assembly/ and fallback/ both implement. boundary/heap.ts says what is where.
-import { fromUtf8 } from "../base/text/bytes.js";
+import { fromUtf8, fromUtf16 } from "../base/text/bytes.js";
 
 /**
  * Arguments are addresses in the engine's heap. A kernel takes only regular records and common spellings, and leaves
@@ -16,10 +16,15 @@ export interface Kernel {
 
   /** The address of the first sequence that is not UTF-8 or is cut off by `end`; else `end`. */
   validate(start: number, end: number): number;
+  /** Notes at `index` where the units of UTF-16 are in some UTF-8, for `unitsBefore` to count those before an offset. */
+  indexUnits(start: number, end: number, index: number): void;
+  unitsBefore(index: number, offset: number): number;
+  /** Writes valid UTF-8 as UTF-16. The fallback has none, since the host's decoder beats a loop. */
+  toUnits?(start: number, end: number, target: number): void;
 
   /**
    * Splits records of the described table, from the start and line in the record `firstRow` on, and returns the row at
-   * which it stopped, whose start and line it has set. It stops before a record that is unfinished, too long, of
+   * which it stopped, whose start, line and `RECORD_IS_CUT` it has set. It stops before a record that is unfinished, too long, of
    * another width or all empty, or that has a stray quote, an escape, a comment mark or a formula guard. Doubled quotes
    * are undone in place.
    */
@@ -27,7 +32,7 @@ export interface Kernel {
 
   /**
    * The parsers take `count` cells of the described column. They write a double for each, NaN for one that they leave,
-   * and return 0 if they left none.
+   * and return 0 if they left none. The plain ones return `LEFT_EMPTY` if they left only empty cells.
    */
   parseIntegers(count: number): number;
   /** Writes 64-bit integers, and the lowest one in place of NaN. */
@@ -41,10 +46,20 @@ export interface Kernel {
 
   /** Empties the entries and the two texts that `gatherText` adds to: one of ASCII cells, one of all others. */
   startText(entries: number, ascii: number, wide: number): void;
-  /** Writes the index of each cell's entry. Cells that repeat may share one. */
-  gatherText(cells: number, count: number, indexes: number): void;
+  /**
+   * Says that the window starts at `unit` of a string, so that the cells which stand in that as they are need not be
+   * gathered. `index` is that of the window's units, or 0 if each byte is one.
+   */
+  sliceFrom(window: number, index: number, unit: number): void;
+  /** Writes the index of each cell's entry. Cells that repeat may have the same; with `shares`, also an earlier column's. */
+  gatherText(cells: number, count: number, indexes: number, shares: boolean): void;
   /** Copies the cells end to end, writes `base` plus the end of each, and returns their size. */
   joinText(cells: number, count: number, target: number, ends: number, base: number): number;
+}
+
+interface NodeBytes {
+  toString(encoding: "latin1" | "utf16le", start: number, end: number): string;
+  write(text: string, start: number, encoding: "utf16le"): number;
 }
 
 /** Views of an engine's memory. Growing it replaces them. */
@@ -53,7 +68,8 @@ export class Heap {
   words!: Int32Array;
   floats!: Float64Array;
   bigs!: BigInt64Array;
-  private nodeBytes: { toString(encoding: "latin1", start: number, end: number): string } | undefined;
+  /** The same under Node, which copies strings in and out with nothing to encode or decode. */
+  nodeBytes: NodeBytes | undefined;
 
   constructor(buffer: ArrayBuffer) {
     this.view(buffer);
@@ -68,9 +84,13 @@ export class Heap {
     this.nodeBytes = globalThis.process?.versions?.node ? globalThis.Buffer?.from(buffer) : undefined;
   }
 
-  /** The text of bytes that are all ASCII. Node copies those with nothing to decode. */
+  /** The text of bytes that are all ASCII. */
   ascii(start: number, end: number): string {
     return this.nodeBytes?.toString("latin1", start, end) ?? fromUtf8(this.bytes, start, end);
+  }
+
+  utf16(start: number, end: number): string {
+    return this.nodeBytes?.toString("utf16le", start, end) ?? fromUtf16(this.bytes, start, end);
   }
 }
 

@@ -6,7 +6,13 @@ export const WINDOW_SIZE = 69_632;
 /** The kernel loads and stores whole blocks, which reach past the ends of what it works on. */
 export const SLACK = 128;
 
+/** The window of a file with long records grows up to this. */
+export const LARGEST_WINDOW = 524_288;
+
 const MOST_CELLS = 16_000;
+/** Each column of a batch has a fixed cost, so that of a wide file has more cells. With 128 rows, its columns would fight for the same cache lines. */
+const WIDE_ROWS = 120;
+const MOST_WIDE_CELLS = 100_000;
 
 /** The parts whose size depends on a file's width and on how many of its columns are converted. */
 export class Layout {
@@ -24,7 +30,12 @@ export class Layout {
     slots: number,
     fields = 0,
   ) {
-    this.capacity = Math.max(1, Math.min(MOST_RECORDS, Math.floor(MOST_CELLS / Math.max(width, fields))));
+    const rowsOf = (cells: number) => Math.floor(cells / Math.max(width, fields));
+    this.capacity = Math.max(
+      1,
+      Math.min(MOST_RECORDS, rowsOf(MOST_CELLS)),
+      Math.min(WIDE_ROWS, rowsOf(MOST_WIDE_CELLS)),
+    );
     this.columnSize = this.capacity * CELL_SIZE;
     this.entries = this.values(slots);
     this.window = this.entries + (1 + slots * this.capacity) * ENTRY_SIZE + SLACK;

@@ -46,6 +46,11 @@ export class Cursor implements ReadPosition {
     return this.sink !== undefined;
   }
 
+  /** Whether a row can be taken with no error to raise first. */
+  protected get isRowReady(): boolean {
+    return this.at < this.rows.length && this.raised === this.reports.length;
+  }
+
   /** Whether a row can be taken without more reading. */
   protected hasRow(): boolean {
     while (this.raised < this.reports.length && this.reports[this.raised].at <= this.at)

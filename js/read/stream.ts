@@ -49,7 +49,15 @@ export class AsyncRows<Value, Tables> extends Cursor {
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<Value> {
-    return this.#iterate({ find: () => this.findRow(), take: () => this.takeRow() as Value });
+    const rows = this.#iterate({ find: () => this.findRow(), take: () => this.takeRow() as Value });
+    const { next } = rows;
+    const { signal } = this.reader.options;
+    // Most rows are waiting, and cost one promise and no more.
+    rows.next = () =>
+      this.isRowReady && !this.pending && !signal?.aborted
+        ? Promise.resolve({ done: false, value: this.takeRow() as Value })
+        : next();
+    return rows;
   }
 
   batches(options: BatchOptions = {}): AsyncIterableIterator<Value[] | { rows: Value[]; lines: number[] }> {

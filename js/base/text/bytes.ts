@@ -5,7 +5,8 @@ import { BEYOND_ASCII, CR, LF } from "./ascii.js";
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const decodeUtf8 = /* @__PURE__ */ decoding("utf-8");
+const decodeUtf16 = /* @__PURE__ */ decoding("utf-16le");
 
 /** Up to this many bytes, a loop beats the call into `TextDecoder`. */
 const SHORT_TEXT = 10;
@@ -27,7 +28,25 @@ export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): stri
     while (at < end && bytes[at] < BEYOND_ASCII) text += String.fromCharCode(bytes[at++]);
     if (at === end) return text;
   }
-  return decoder.decode(bytes.subarray(start, end));
+  return decodeUtf8(bytes.subarray(start, end));
+}
+
+export function fromUtf16(bytes: Uint8Array, start: number, end: number): string {
+  return decodeUtf16(bytes.subarray(start, end));
+}
+
+/** A decoder is made when it is needed, and replaced after 1 GiB: Safari before 18.4 fails one after 2 GiB in all. */
+function decoding(encoding: string): (bytes: Uint8Array) => string {
+  let decoder: TextDecoder | undefined;
+  let room = 0;
+  return (bytes) => {
+    if (!decoder || room < bytes.length) {
+      decoder = new TextDecoder(encoding, { ignoreBOM: true });
+      room = 0x3fffffff;
+    }
+    room -= bytes.length;
+    return decoder.decode(bytes);
+  };
 }
 
 /** Whether the text has no lone surrogate, and so has a form in UTF-8. */

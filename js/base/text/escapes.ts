@@ -10,5 +10,7 @@ export const SQL_ESCAPES = 3;
 
 /** Put before a bare cell that is its text and no null: one with an escape, or a dump's empty string. */
 export const LITERAL_MARK = 0xff;
+/** Put after a cell that unescaping has shortened, whose text is no longer a piece of the input. */
+export const SHORTENED_MARK = 0xfe;
 /** A dump's `\N`, as a half word. */
 export const SQL_NULL = 0x4e5c;

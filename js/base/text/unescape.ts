@@ -18,7 +18,7 @@ import {
   VERTICAL_TAB,
   ZERO,
 } from "./ascii.js";
-import { NO_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES, SQL_NULL } from "./escapes.js";
+import { NO_ESCAPES, QUOTED_ESCAPES, SHORTENED_MARK, SQL_ESCAPES, SQL_NULL } from "./escapes.js";
 
 type Controls = Record<number, number | undefined>;
 
@@ -75,6 +75,7 @@ export function unescapeCell(
     }
     bytes[target++] = byte;
   }
+  if (target < end) bytes[target] = SHORTENED_MARK;
   return target;
 }
 

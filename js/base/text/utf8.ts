@@ -24,3 +24,14 @@ function sequenceSize(bytes: Uint8Array, at: number, end: number): number {
   const highest = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
   return bytes[at + 1] >= lowest && bytes[at + 1] <= highest ? size : 0;
 }
+
+/** UTF-16 has a unit for the first byte of a character, and for the second of one that has four. */
+export function isUnitAt(bytes: Uint8Array, at: number): boolean {
+  return (bytes[at] & 0xc0) !== 0x80 || (bytes[at - 1] & 0xf8) === 0xf0;
+}
+
+export function countUnits(bytes: Uint8Array, start: number, end: number): number {
+  let units = 0;
+  for (let at = start; at < end; at++) if (isUnitAt(bytes, at)) units++;
+  return units;
+}

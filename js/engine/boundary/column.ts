@@ -93,3 +93,6 @@ export const STEP_PATTERN_END = 10;
 /** The months' names in lower case, each followed by zeros. */
 export const MONTH_NAME_SIZE = 10;
 export const MONTH_TABLE = COLUMN + COLUMN_SIZE - 12 * MONTH_NAME_SIZE;
+
+/** What a plain parser may return if it has left only empty cells, which no other parser would take. */
+export const LEFT_EMPTY = -1;

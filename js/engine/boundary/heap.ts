@@ -25,25 +25,40 @@ export const RECORD_END = 4;
 export const RECORD_LINE = 8;
 /** How many line breaks are inside its cells. */
 export const RECORD_BREAKS = 12;
+/** Of the next record, in place of its end: 1 if the window ends within it, and it is regular so far. */
+export const RECORD_IS_CUT = 4;
 export const RECORD_SIZE = 16;
 export const MOST_RECORDS = 4096;
 
 /** As `POWER_BITS`, the next 64 bits of each power. */
 export const MORE_POWER_BITS = RECORDS + (MOST_RECORDS + 4) * RECORD_SIZE + LAST_POWER * 8;
 
+/** The kernel's own: 256 shuffles of 8 bytes. */
+export const LANE_TABLE = MORE_POWER_BITS + (LAST_POWER + 2) * 8;
+
 /** The cells, a column at a time. Each is the addresses at which its text starts and ends. */
-export const CELLS = MORE_POWER_BITS + (LAST_POWER + 2) * 8;
+export const CELLS = LANE_TABLE + 2048;
 export const CELL_START = 0;
 export const CELL_END = 4;
 export const CELL_SIZE = 8;
 
-/** An entry is one distinct text. First its end in the ASCII text, or the complement of its end in the other. */
-export const ENTRY_END = 0;
-/** The cell that it was first seen in. */
-export const ENTRY_CELL_START = 4;
-export const ENTRY_CELL_SIZE = 8;
-export const ENTRY_SIZE = 12;
+/** An entry is one distinct text. First the cell that it was first seen in. */
+export const ENTRY_CELL_START = 0;
+export const ENTRY_CELL_SIZE = 4;
+/** Its start in the caller's string; or, if it follows the one before in a gathered text, which text that is. */
+export const ENTRY_FROM = 8;
+export const FROM_ASCII = -1;
+export const FROM_WIDE = -2;
+/** Its end there, in units of UTF-16. */
+export const ENTRY_END = 12;
+export const ENTRY_SIZE = 16;
 /** Entry 0 stands for the empty string, and holds the totals instead. */
 export const ENTRY_COUNT = 0;
 export const ASCII_SIZE = 4;
 export const WIDE_SIZE = 8;
+export const WIDE_UNITS = 12;
+
+/** The index of units has an entry for every 32 bytes: how many units come before them, and a bit for each of theirs. */
+export const UNITS_BEFORE = 0;
+export const UNITS_MASK = 4;
+export const UNIT_INDEX_SIZE = 8;

@@ -1,4 +1,4 @@
-import { COLUMN_CELLS, COLUMN_FLAGS, COLUMN_MAX, COLUMN_MIN, COLUMN_VALUES } from "../boundary/column.js";
+import { COLUMN_CELLS, COLUMN_FLAGS, COLUMN_MAX, COLUMN_MIN, COLUMN_VALUES, LEFT_EMPTY } from "../boundary/column.js";
 import type { Heap } from "../kernel.js";
 
 /** The described column, with its addresses as indexes: of a word for `cells`, and of a double for `values`. */
@@ -18,4 +18,12 @@ export function describedColumn({ words, floats }: Heap): DescribedColumn {
     max: floats[COLUMN_MAX >> 3],
     flags: words[COLUMN_FLAGS >> 2],
   };
+}
+
+/** For a parser that has left some cells. */
+export function whatIsLeft({ words, floats }: Heap, cells: number, values: number, count: number): number {
+  for (let row = 0, cell = cells; row < count; row++, cell += 2) {
+    if (words[cell] !== words[cell + 1] && Number.isNaN(floats[values + row])) return 1;
+  }
+  return LEFT_EMPTY;
 }

@@ -8,6 +8,7 @@ import { parseBigInts, parseIntegers } from "./numbers/integer.js";
 import { tokenizer } from "./records/tokenize.js";
 import { gatherer, joinText } from "./text/gather.js";
 import { transcodeBytes, transcodeUnits } from "./text/transcode.js";
+import { indexUnits, unitsBefore } from "./text/units.js";
 
 export function fallbackEngine(): Engine {
   const heap = new Heap(new ArrayBuffer(PAGE_SIZE));
@@ -18,6 +19,8 @@ export function fallbackEngine(): Engine {
       transcodeUnits: transcodeUnits.bind(undefined, heap),
       transcodeBytes: transcodeBytes.bind(undefined, heap),
       validate: (start, end) => validate(heap.bytes, start, end, heap.words),
+      indexUnits: indexUnits.bind(undefined, heap),
+      unitsBefore: unitsBefore.bind(undefined, heap),
       ...tokenizer(heap),
       parseIntegers: parseIntegers.bind(undefined, heap),
       parseBigInts: parseBigInts.bind(undefined, heap),

@@ -1,24 +1,15 @@
 import type { CodecError } from "../../base/errors/codec-error.js";
 import { countBreaks, fromUtf8 } from "../../base/text/bytes.js";
 import { LITERAL_MARK } from "../../base/text/escapes.js";
-import {
-  ASCII_SIZE,
-  ENTRY_COUNT,
-  ENTRY_END,
-  ENTRY_SIZE,
-  MISSING_CELL,
-  RECORD_BREAKS,
-  RECORD_END,
-  RECORD_LINE,
-  RECORD_START,
-  WIDE_SIZE,
-} from "../../engine/boundary/heap.js";
+import { MISSING_CELL, RECORD_BREAKS, RECORD_END, RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
 import type { Engine } from "../../engine/kernel.js";
 import { type Layout, recordWord, SLACK } from "../../engine/layout.js";
 import { reserve } from "../../engine/pool.js";
 import type { Failure, Source } from "../../schema/modifiers.js";
+import type { Unread } from "../input/unread.js";
 import type { Plan } from "./plan.js";
 import type { Slot } from "./slots.js";
+import { stringsOf } from "./strings.js";
 
 /** An error, and how many rows come before it. */
 export interface Report {
@@ -57,29 +48,42 @@ export class Batch implements Source {
   firstLine = 0;
   /** The row that is the first record under the header, if it is in this batch. */
   firstRow = -1;
+  private readonly source: Uint8Array;
+  /** If the input is a string: that, the unit of it at which the window starts, and the index of the window's units. */
+  private origin: { text: string; unit: number; index: number } | undefined;
   private readonly quote: number;
   private readonly textRoom: number;
   private counted: [address: number, line: number] = [0, 0];
 
-  /** Copies `size` bytes of `source` into the window. Cells are unescaped there, so `source` stays as it was. */
+  /** Copies `size` bytes of the input into the window. Cells are unescaped there, so the input stays as it was. */
   constructor(
     readonly engine: Engine,
     readonly plan: Plan,
-    private readonly source: Uint8Array,
-    start: number,
-    size: number,
+    input: Unread,
+    private readonly size: number,
   ) {
     const { layout, copies } = plan;
+    const { bytes: source, start } = input;
+    this.source = source;
     this.layout = layout;
     this.quote = plan.head.dialect.quote;
     // Printed text fits in the room of the slots.
-    this.textRoom = size * copies + (layout.entries - layout.values(0)) + SLACK;
+    this.textRoom = aligned(size * copies + (layout.entries - layout.values(0)) + SLACK);
     this.shift = layout.window - start;
-    this.scratch = layout.window + size + SLACK;
-    reserve(engine, this.scratch + 2 * this.textRoom);
+    this.scratch = aligned(layout.window + size + SLACK);
+    reserve(engine, this.#unitIndex + (size >> 2) + SLACK);
     ({ bytes: this.bytes, words: this.words, floats: this.floats, bigs: this.bigs } = engine.heap);
     this.bytes[layout.window - 1] = 0;
     this.bytes.set(size === source.length ? source : source.subarray(start, start + size), layout.window);
+    if (plan.hasText) this.#findOrigin(input);
+  }
+
+  /** Tells the input, which has moved on, how many units of its string it has passed. */
+  leave(input: Unread): void {
+    const { origin, layout, engine } = this;
+    const offset = input.start + this.shift - layout.window;
+    if (origin?.index && offset <= this.size)
+      input.noteUnit(origin.unit + engine.kernel.unitsBefore(origin.index, offset));
   }
 
   /** Fills the slots, a column at a time. */
@@ -90,13 +94,13 @@ export class Batch implements Source {
     for (const slot of slots) {
       this.parse(slot);
       if (slot.text === undefined) continue;
-      if (!gathered) engine.kernel.startText(this.layout.entries, this.scratch, this.#wideText);
+      if (!gathered) this.#startText();
       gathered = true;
-      engine.kernel.gatherText(slot.text, count, slot.values);
+      engine.kernel.gatherText(slot.text, count, slot.values, !slot.meaning);
     }
     if (!gathered) return;
-    this.strings = this.#sliceEntries();
-    // No two columns share an entry, but for that of the empty string, which means nothing in any.
+    this.strings = stringsOf(engine, this.layout.entries, this.scratch, this.#wideText, this.origin?.text);
+    // These columns have entries of their own, but for that of the empty string, which means nothing in any.
     let known: (number | undefined)[] | undefined;
     for (const slot of slots) {
       if (!slot.meaning) continue;
@@ -182,26 +186,25 @@ export class Batch implements Source {
     }
   }
 
-  /** Two calls of the decoder serve all cells. ASCII is kept apart, as one other character would slow all of it. */
-  #sliceEntries(): string[] {
-    const { bytes, words, scratch } = this;
-    const wideText = this.#wideText;
-    const { entries } = this.layout;
-    const ascii = this.engine.heap.ascii(scratch, scratch + words[(entries + ASCII_SIZE) >> 2]);
-    const wide = fromUtf8(bytes, wideText, wideText + words[(entries + WIDE_SIZE) >> 2]);
-    const strings = new Array<string>(words[(entries + ENTRY_COUNT) >> 2]);
-    strings[0] = "";
-    for (let index = 1, asciiAt = 0, wideAt = 0; index < strings.length; index++) {
-      const end = words[(entries + index * ENTRY_SIZE + ENTRY_END) >> 2];
-      if (end >= 0) {
-        strings[index] = ascii.slice(asciiAt, end);
-        asciiAt = end;
-      } else {
-        strings[index] = wide.slice(wideAt, ~end);
-        wideAt = ~end;
-      }
-    }
-    return strings;
+  get #unitIndex(): number {
+    return this.#wideText + this.textRoom;
+  }
+
+  /** Before any cell is unescaped, since that moves its bytes. */
+  #findOrigin(input: Unread): void {
+    const { text, isAscii } = input.transcoder;
+    if (text === undefined) return;
+    const { size, layout } = this;
+    const { kernel } = this.engine;
+    const index = isAscii ? 0 : this.#unitIndex;
+    if (index) kernel.indexUnits(layout.window, layout.window + size, index);
+    this.origin = { text, index, unit: input.unitAtStart(size, index ? kernel.unitsBefore(index, size) : size) };
+  }
+
+  #startText(): void {
+    const { engine, layout, origin } = this;
+    engine.kernel.startText(layout.entries, this.scratch, this.#wideText);
+    if (origin) engine.kernel.sliceFrom(layout.window, origin.index, origin.unit);
   }
 
   /** From the last row up, since a value takes the room of two indexes. */
@@ -216,4 +219,8 @@ export class Batch implements Source {
     }
     if (flagged) this.#flag(slot);
   }
+}
+
+function aligned(size: number): number {
+  return Math.ceil(size / 16) * 16;
 }

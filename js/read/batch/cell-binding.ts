@@ -22,6 +22,8 @@ export interface Binding {
   readonly slots: readonly Slot[];
   /** Set if a value in this slot, unless it is flagged or an empty string, is the field's value as it stands. */
   readonly direct?: Slot;
+  /** Set if a cell with no text is null or undefined, quoted or not, so that nothing need be asked about it. */
+  readonly blank?: { readonly value: null | undefined };
 }
 
 export interface BatchPlace extends Place<Batch> {
@@ -76,6 +78,9 @@ export function bindCell(field: Field, slot: Slot | undefined, columnName: strin
   const holdsValues =
     slot?.meaning ||
     ((slot?.parse || isVerbatim(type)) && !(mayBeEmpty(field.schema) && options.nulls.some(passesForValue)));
+  const empty = steps.findLast((step) => step.kind === "empty");
+  // Only text tells a quoted empty cell from a bare one.
+  const isBlank = empty && (empty.value ?? null) === null && type.representation.kind !== "text";
   return {
     field,
     place,
@@ -83,6 +88,7 @@ export function bindCell(field: Field, slot: Slot | undefined, columnName: strin
     children: [],
     slots: slot ? [slot] : [],
     direct: holdsValues && !changesValues ? slot : undefined,
+    blank: isBlank ? { value: empty.value as null | undefined } : undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 // Making objects and arrays from a batch: by one generated literal for each, or by a loop.
-import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
+import { generate, keyLiteral } from "../../base/codegen/generate.js";
 import type { Representation } from "../../schema/cell-type.js";
 import { mayBeEmpty } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";
@@ -7,10 +7,16 @@ import type { Read } from "../../schema/modifiers.js";
 import type { Batch } from "./batch.js";
 import type { Binding } from "./cell-binding.js";
 
-export type Members = readonly (readonly [key: string, member: Pick<Binding, "read" | "direct" | "field">])[];
+export type Members = readonly (readonly [key: string, member: Pick<Binding, "read" | "direct" | "blank" | "field">])[];
+
+/** V8 copies a larger literal slowly, and optimises no long function. */
+const MOST_IN_LITERAL = 127;
+const MOST_IN_FUNCTION = 48;
+/** Past this many, an object is a hash table, and code gains little. */
+const MOST_GENERATED = 1020;
 
 export function objectReader(members: Members, codegen: boolean): Read<Batch> {
-  return (codegen && members.length <= MOST_GENERATED_FIELDS && generatedReader(members)) || loopReader(members);
+  return (codegen && members.length <= MOST_GENERATED && generatedReader(members)) || loopReader(members);
 }
 
 /** The array of a `t.repeated`, without the empty cells at its end. */
@@ -37,24 +43,40 @@ function loopReader(members: Members): Read<Batch> {
 }
 
 function generatedReader(members: Members): Read<Batch> | undefined {
-  const properties = members.map(([key, member], at) => `${keyLiteral(key)}:${valueCode(member, at)}`);
+  const keys = members.map(([key]) => keyLiteral(key));
+  const values = members.map(([, member], at) => valueCode(member, at));
   return generate(
     { reads: members.map(([, member]) => member.read), kinds: members.map(([, { field }]) => representationOf(field)) },
-    `return (batch,row)=>{const{floats,words,strings}=batch;let x,i;return{${properties}}}`,
+    members.length <= MOST_IN_LITERAL
+      ? `return (batch,row)=>{${LOCALS}return{${keys.map((key, at) => `${key}:${values[at]}`)}}}`
+      : wideCode(members, values),
   );
 }
 
+const LOCALS = "const{floats,words,strings}=batch;let x,i;";
+
+/** Copies a blank row, and fills it by several functions. */
+function wideCode(members: Members, values: readonly string[]): string {
+  const stores = members.map(([key], at) => `o[${JSON.stringify(key)}]=${values[at]};`);
+  let functions = "";
+  let calls = "";
+  for (let at = 0; at < stores.length; at += MOST_IN_FUNCTION) {
+    functions += `const f${at}=(batch,row,o)=>{${LOCALS}${stores.slice(at, at + MOST_IN_FUNCTION).join("")}};`;
+    calls += `f${at}(batch,row,o);`;
+  }
+  const blank = `const blank={${members.map(([key]) => `${keyLiteral(key)}:null`)}};`;
+  return `${blank}${functions}return (batch,row)=>{const o={...blank};${calls}return o}`;
+}
+
 /** The slot's value where that will do, and else a call of the member's own reader. */
-function valueCode({ direct, field }: Members[number][1], at: number): string {
+function valueCode({ direct, blank, field }: Members[number][1], at: number): string {
   const read = `reads[${at}](batch,row)`;
   if (!direct) return read;
   const string = `strings[words[${direct.values >> 2}+row]]`;
   const representation = representationOf(field);
-  // An empty cell is the usual reason for no value. Only text tells a quoted one from a bare one.
-  const empty = field?.schema.steps.findLast((step) => step.kind === "empty");
+  // An empty cell is the usual reason for no value.
   const isEmpty = `words[i=${direct.cells >> 2}+2*row]===words[i+1]`;
-  const hasShortCut = empty && (empty.value ?? null) === null && representation?.kind !== "text";
-  const otherwise = hasShortCut ? `${isEmpty}?${empty.value}:${read}` : read;
+  const otherwise = blank ? `${isEmpty}?${blank.value}:${read}` : read;
   const number = (value: string) => `(x=floats[${direct.values >> 3}+row])===x?${value}:${otherwise}`;
   switch (representation?.kind) {
     case undefined:

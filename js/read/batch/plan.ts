@@ -36,6 +36,9 @@ export class Plan {
   /** The most slots that gather the text of one column. */
   readonly copies: number;
 
+  /** Whether any slot gathers text. */
+  readonly hasText: boolean;
+
   readonly tree: FieldTree | undefined;
 
   private readonly conversions = new Map<Field, Conversion>();
@@ -61,6 +64,7 @@ export class Plan {
     this.nulls = options.escape ? options.nulls.map(toUtf8) : [];
     this.root = tree ? this.#bind(tree.root) : isArrays ? this.#bindArray() : this.#bindStrings(undefined, byKey);
     this.copies = 1 + byField.size - new Set(byField.values()).size;
+    this.hasText = this.root.slots.some((slot) => slot.text !== undefined);
     this.records = new RecordPlan(this, options);
   }
 

@@ -1,11 +1,12 @@
 // Fills a batch with records: regular ones by the kernel, and each other one by the scanner and the rules for rows.
 
 import { CodecError } from "../../base/errors/codec-error.js";
-import { RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
+import { RECORD_IS_CUT, RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
 import { TABLE_MOST_CELLS } from "../../engine/boundary/table.js";
 import type { Engine } from "../../engine/kernel.js";
-import { recordWord, WINDOW_SIZE } from "../../engine/layout.js";
+import { LARGEST_WINDOW, recordWord, WINDOW_SIZE } from "../../engine/layout.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
+import { PIECE_SIZE } from "../input/transcoder.js";
 import type { Unread } from "../input/unread.js";
 import { faultError } from "../syntax/dialect-cures.js";
 import { Scanner } from "../syntax/scanner.js";
@@ -16,14 +17,18 @@ import { RecordPlacer } from "./record-placer.js";
 import { RowRules } from "./row-rules.js";
 
 const SMALLEST_WINDOW = 512;
+/** The window grows until it holds so many long records. */
+const ENOUGH_ROWS = 1024;
 
 export class RecordSplitter {
   private readonly record: Scanner;
   private readonly rules: RowRules;
   private readonly placer: RecordPlacer;
   private readonly footer: Footer | undefined;
-  /** It shrinks while batches fill up early, or each few short rows would cost the copy of a whole window. */
+  /** It follows the size of the rows. */
   private windowSize = WINDOW_SIZE;
+  /** How much of the next record the kernel has seen, if the window ended within it. */
+  private cut = 0;
 
   constructor(
     private readonly input: Unread,
@@ -46,9 +51,9 @@ export class RecordSplitter {
    * A footer is dropped here, once the input has ended.
    */
   findRecord(): boolean {
-    const { input, record, footer } = this;
+    const { input, footer } = this;
     if (input.start === input.end) return false;
-    if (!footer || footer.isAbove(input.position)) return !record.started || record.scan(input, input.start);
+    if (!footer || footer.isAbove(input.position)) return this.#mayBeWhole();
     if (footer.overflows) {
       const detail = "too many blank lines and comments follow a record that may be the last";
       throw new CodecError("limit", detail, { line: input.line, cure: "raise maxRecordBytes" });
@@ -61,8 +66,10 @@ export class RecordSplitter {
     const { input, record, plan } = this;
     const { layout } = plan;
     const { start } = input;
-    const size = Math.min(input.end - start, record.isFatal ? 0 : Math.max(this.windowSize, record.size + 1));
-    const batch = new Batch(engine, plan, input.bytes, start, size);
+    const wanted = record.isFatal ? 0 : Math.max(this.windowSize, record.size + 1, this.cut * 2);
+    const size = Math.min(input.end - start, wanted);
+    this.cut = 0;
+    const batch = new Batch(engine, plan, input, size);
     const validEnd = engine.kernel.validate(layout.window, layout.window + size) - batch.shift;
     const rowLimit = Math.min(mostRows, layout.capacity);
     plan.records.table?.copyTo(engine.heap);
@@ -71,13 +78,43 @@ export class RecordSplitter {
     while (this.#hasRoom(batch, rowLimit)) {
       if (plan.records.table && !record.started && input.start < validEnd && this.rules.expectsRow) {
         this.#takeRegular(batch, rowLimit, validEnd);
-        if (!this.#hasRoom(batch, rowLimit)) break;
+        if (!this.#hasRoom(batch, rowLimit) || this.#noteCut(batch, start + size, validEnd)) break;
       }
       if (!this.#takeScanned(batch, start + size, validEnd)) break;
     }
-    const wanted = batch.count === rowLimit ? input.start - start : this.windowSize;
-    this.windowSize = Math.min(WINDOW_SIZE, SMALLEST_WINDOW + 2 * wanted);
+    batch.leave(input);
+    if (batch.count) this.#fitWindow((input.start - start) / batch.count);
     return batch;
+  }
+
+  /**
+   * The kernel tries a record that was cut off again if it has grown by a quarter, which keeps all tries linear.
+   * Else the scanner takes it, which is slower but goes on where it stopped.
+   */
+  #mayBeWhole(): boolean {
+    const { input, record, cut } = this;
+    const size = input.end - input.start;
+    if (size === cut && !input.ended) return false;
+    return (!record.started && size >= cut * 1.25) || record.scan(input, input.start);
+  }
+
+  /** Whether the kernel has stopped only for want of more input, which may come. */
+  #noteCut(batch: Batch, windowEnd: number, validEnd: number): boolean {
+    const { input } = this;
+    const size = windowEnd - input.start;
+    // The window may end within a character.
+    const isCut = batch.words[recordWord(batch.count, RECORD_IS_CUT)] === 1 && windowEnd - validEnd < 4;
+    const mayGoOn = (windowEnd < input.end || !input.ended) && size <= this.options.maxRecordBytes;
+    if (isCut && mayGoOn) this.cut = size;
+    return this.cut > 0;
+  }
+
+  /** A window should hold about as many rows as a batch may have: more would be copied in vain, and few cost more each. */
+  #fitWindow(rowSize: number): void {
+    const { capacity } = this.plan.layout;
+    const roomy = Math.min(LARGEST_WINDOW, Math.ceil(rowSize * Math.min(capacity * 0.9, ENOUGH_ROWS)));
+    this.windowSize = Math.min(Math.max(WINDOW_SIZE, roomy), SMALLEST_WINDOW + Math.ceil(2 * capacity * rowSize));
+    this.input.pieceSize = Math.max(PIECE_SIZE, roomy - (WINDOW_SIZE - PIECE_SIZE));
   }
 
   /** Whether the batch can take the input's next record. */

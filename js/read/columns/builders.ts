@@ -35,6 +35,21 @@ export abstract class Builder {
     if (value === undefined) this.undefinedBits = withBit(this.undefinedBits, at);
   }
 
+  /** The same for each of the latest `count` cells that has no text. */
+  markBlanks(words: Int32Array, firstCell: number, count: number, value: null | undefined): void {
+    const withBlanks = (before: Uint8Array<ArrayBuffer>) => {
+      const { length } = this;
+      const bits = withRoom(before, before.length, (length >>> 3) + 1, this.growth);
+      // Empty cells come at random, so there is no branch.
+      for (let at = length - count, cell = firstCell; at < length; at++, cell += 2) {
+        bits[at >>> 3] |= ((words[cell + 1] - words[cell] - 1) >>> 31) << (at & 7);
+      }
+      return bits;
+    };
+    this.emptyBits = withBlanks(this.emptyBits);
+    if (value === undefined) this.undefinedBits = withBlanks(this.undefinedBits);
+  }
+
   finish(length: number): StoredColumn {
     const size = Math.ceil(length / 8);
     const used = (at: number) => (at < size - 1 || length % 8 === 0 ? 0xff : (1 << (length % 8)) - 1);

@@ -30,6 +30,7 @@ export class ColumnGroup {
   private rows: number[] = [];
   private values: unknown[] = [];
   private stored = 0;
+  private hasBlanks = false;
 
   constructor(
     private readonly binding: Binding,
@@ -42,6 +43,9 @@ export class ColumnGroup {
   /** Reads the cells that cannot simply be copied, and adds what fails to `failures`, by row. */
   evaluate(batch: Batch, failures: Map<number, Failure[]>): void {
     if (this.copiedText !== undefined) batch.parse(this.binding.direct as Slot);
+    const { direct, blank } = this.binding;
+    this.hasBlanks = Boolean(blank && direct && batch.flagged?.has(direct));
+    if (this.hasBlanks) zeroBlanks(batch, direct as Slot);
     this.rows = this.#exceptions(batch);
     this.stored = 0;
     this.values = this.rows.map((row) => {
@@ -67,6 +71,7 @@ export class ColumnGroup {
 
     if (slot && builder instanceof NumberBuilder) {
       builder.copy(batch, slot, from, to);
+      if (this.hasBlanks) builder.markBlanks(batch.words, batch.cellAt(slot.column, from), to - from, this.binding.blank?.value);
       for (let at = first; at < this.stored; at++) builder.replace(builder.length - to + rows[at], values[at]);
     } else if (slot && builder instanceof TextBuilder) {
       const text = slot.text as number;
@@ -108,6 +113,15 @@ export class ColumnGroup {
       }
     }
     return rows;
+  }
+}
+
+/** Gives the cells that have no text the value 0, so that they are copied with the rest. */
+function zeroBlanks({ words, count }: Batch, { cells, values }: Slot): void {
+  for (let at = 0; at < count * 2; at += 2) {
+    const kept = (words[(cells >> 2) + at] - words[(cells >> 2) + at + 1]) >> 31;
+    words[(values >> 2) + at] &= kept;
+    words[(values >> 2) + at + 1] &= kept;
   }
 }
 

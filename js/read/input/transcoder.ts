@@ -3,17 +3,18 @@
 import { CodecError } from "../../base/errors/codec-error.js";
 import { set } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
-import { isWellFormed, joinBytes, NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
+import { joinBytes, NO_BYTES } from "../../base/text/bytes.js";
 import { byteOrderMark, isWholeHead, otherFormat, unmarkedUtf16 } from "../../base/text/file-start.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { type Decoder, decoderOf } from "./decoders.js";
 import { EncodingChoice } from "./encoding-choice.js";
 import { encodingsOf } from "./encodings.js";
+import { encodeText, type Space } from "./text-encoder.js";
 
 /** Text, or bytes: an `ArrayBuffer` or any view of one. It is never changed. */
 export type Input = string | ArrayBufferLike | ArrayBufferView;
 
-const PIECE_SIZE = 65_536;
+export const PIECE_SIZE = 65_536;
 
 export type TranscoderOptions = Pick<ResolvedOptions, "engine" | "maxRecordBytes">;
 
@@ -46,6 +47,10 @@ export class Transcoder {
   isText = false;
   /** Whether a byte-order mark has set the encoding. */
   isMarked = false;
+  /** How many chunks it has been fed. */
+  chunks = 0;
+  /** Whether each unit of `text` that it has passed on was one byte. */
+  isAscii = true;
 
   private chunk: string | Uint8Array = "";
   private at = 0;
@@ -66,6 +71,16 @@ export class Transcoder {
     if (encodings.length > 1) this.choice = new EncodingChoice(encodings, options.maxRecordBytes);
   }
 
+  /** The latest chunk, if that is a string. */
+  get text(): string | undefined {
+    return typeof this.chunk === "string" ? this.chunk : undefined;
+  }
+
+  /** How many units of `text` have been passed on. */
+  get textEnd(): number {
+    return this.at - this.half.length;
+  }
+
   /** For bytes from the middle of a file, whose first ones are no mark and no signature. */
   startMidway(): void {
     this.head = undefined;
@@ -78,10 +93,12 @@ export class Transcoder {
     this.chunk = input === "" && !this.isText ? NO_BYTES : chunkOf(input);
     this.at = 0;
     this.last = last;
+    this.chunks++;
+    this.isAscii = true;
   }
 
-  /** A piece may be a view of the chunk, and holds only until the next one is fed. */
-  next(): Uint8Array | undefined {
+  /** A piece may be a view of the chunk, and holds only until the next one is fed. Text may be put in `space`. */
+  next(size = PIECE_SIZE, space?: Space): Uint8Array | undefined {
     const { chunk, at } = this;
     if (this.done || (at === chunk.length && !this.last)) return undefined;
     const isPlain = this.encoding === "utf-8" && !this.choice;
@@ -89,12 +106,12 @@ export class Transcoder {
       return this.#changeKind();
     const needsNoWork = isPlain && typeof chunk !== "string" && this.last && !this.head?.length;
     const whole = needsNoWork && !(this.head && chunk[0] >= 0xfe);
-    this.at = whole ? chunk.length : Math.min(chunk.length, at + PIECE_SIZE);
+    this.at = whole ? chunk.length : Math.min(chunk.length, at + size);
     this.done = this.last && this.at === chunk.length;
 
     if (chunk.length) this.isText = typeof chunk === "string";
     let bytes: Uint8Array;
-    if (typeof chunk === "string") bytes = this.#encode(chunk.slice(at, this.at));
+    if (typeof chunk === "string") bytes = this.#encode(chunk.slice(at, this.at), space);
     else bytes = this.at - at === chunk.length ? chunk : chunk.subarray(at, this.at);
     this.consumed += bytes.length;
     if (this.head) bytes = this.#passHead(this.head.length ? joinBytes([this.head, bytes]) : bytes);
@@ -143,13 +160,13 @@ export class Transcoder {
     return mark ? bytes.subarray(mark.size) : bytes;
   }
 
-  #encode(piece: string): Uint8Array {
+  #encode(piece: string, space: Space | undefined): Uint8Array {
     let text = this.half + piece;
     const endsInHalf = !this.done && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
     this.half = endsInHalf ? text.slice(-1) : "";
     if (endsInHalf) text = text.slice(0, -1);
-    if (isWellFormed(text)) return toUtf8(text);
-    const invalid = Uint8Array.of(0xff);
-    return joinBytes(text.split(/\p{Cs}/u).flatMap((part, at) => (at ? [invalid, toUtf8(part)] : [toUtf8(part)])));
+    const bytes = encodeText(text, this.options.engine, space);
+    this.isAscii &&= bytes.length === text.length;
+    return bytes;
   }
 }

@@ -2,12 +2,12 @@ import { CodecError } from "../../base/errors/codec-error.js";
 import { setOption } from "../../base/errors/cure.js";
 import { CR, LF } from "../../base/text/ascii.js";
 import { countBreaks, NO_BYTES } from "../../base/text/bytes.js";
-import { validate } from "../../base/text/utf8.js";
+import { countUnits, validate } from "../../base/text/utf8.js";
 import type { Options } from "../../options/options.js";
-import { Transcoder, type TranscoderOptions } from "./transcoder.js";
+import { PIECE_SIZE, Transcoder, type TranscoderOptions } from "./transcoder.js";
 
 /** A buffer of its own that a giant record has grown past this is let go once the record is read. */
-const LARGEST_KEPT = 1_048_576;
+const LARGEST_KEPT = 4_194_304;
 
 /** The UTF-8 that has arrived and is not yet read. It always starts at a record. */
 export class Unread {
@@ -20,6 +20,8 @@ export class Unread {
   awaitsLF = false;
   /** The first line that was left out as a row of empty cells. */
   emptyRowLine: number | undefined;
+  /** How much a `pull` asks for. */
+  pieceSize = PIECE_SIZE;
   readonly transcoder: Transcoder;
 
   /** How many bytes came before the first of `bytes`. */
@@ -27,6 +29,8 @@ export class Unread {
   private own = NO_BYTES;
   /** The piece before, while its chunk is held. */
   private previous = NO_BYTES;
+  /** A position, and the unit of a chunk of text that it is at. */
+  private noted: { chunk: number; position: number; unit: number } | undefined;
 
   constructor(encoding: Options["encoding"], options?: TranscoderOptions) {
     this.transcoder = new Transcoder(encoding, options);
@@ -44,8 +48,8 @@ export class Unread {
 
   /** Takes in another piece. If there is none, it lets go of the chunk, which its source may now reuse. */
   pull(): boolean {
-    const piece = this.transcoder.next();
-    const view = piece && this.#joinedInPlace(piece);
+    const piece = this.transcoder.next(this.pieceSize, this);
+    const view = piece && piece.buffer !== this.own.buffer && this.#joinedInPlace(piece);
     this.previous = piece ?? NO_BYTES;
     if (view) {
       this.passed += this.start;
@@ -70,6 +74,39 @@ export class Unread {
       this.start = Math.min(this.end, afterCR && this.bytes[to] === LF ? to + 1 : to);
     }
     this.line = line;
+  }
+
+  /**
+   * The unit of the transcoder's `text` at which the unread input starts, given that its first `size` bytes have so
+   * many `units`. It is counted from the end, and is below zero if a record began in an earlier chunk.
+   */
+  unitAtStart(size: number, units: number): number {
+    const { noted, transcoder, start, end } = this;
+    if (noted?.chunk === transcoder.chunks && noted.position === this.position) return noted.unit;
+    const rest = transcoder.isAscii ? end - start - size : countUnits(this.bytes, start + size, end);
+    return transcoder.textEnd - rest - units;
+  }
+
+  /** Saves `unitAtStart` from counting. */
+  noteUnit(unit: number): void {
+    this.noted = { chunk: this.transcoder.chunks, position: this.position, unit };
+  }
+
+  /** Space for `size` bytes, straight after the unread ones. */
+  room(size: number): Uint8Array {
+    const held = this.end - this.start;
+    const needed = held + size;
+    const isOversized = this.own.length > Math.max(LARGEST_KEPT, needed * 4);
+    if (this.bytes !== this.own || this.end + size > this.own.length || isOversized) {
+      // Doubling keeps a long record linear, however small its chunks.
+      if (needed * 1.5 > this.own.length || isOversized) this.own = new Uint8Array(needed * 2);
+      if (held) this.own.set(this.bytes.subarray(this.start, this.end));
+      this.passed += this.start;
+      this.bytes = this.own;
+      this.start = 0;
+      this.end = held;
+    }
+    return this.own.subarray(this.end, this.end + size);
   }
 
   /** The error for the first invalid byte of the next `size`, if there is one. */
@@ -101,18 +138,8 @@ export class Unread {
   }
 
   #append(piece: Uint8Array): void {
-    const size = this.end - this.start;
-    const needed = size + piece.length;
-    const isOversized = this.own.length > Math.max(LARGEST_KEPT, needed * 4);
-    if (this.bytes !== this.own || this.end + piece.length > this.own.length || isOversized) {
-      // Doubling keeps a long record linear, however small its chunks.
-      if (needed * 1.5 > this.own.length || isOversized) this.own = new Uint8Array(needed * 2);
-      if (size) this.own.set(this.bytes.subarray(this.start, this.end));
-      this.passed += this.start;
-      this.bytes = this.own;
-      this.start = 0;
-    }
-    this.own.set(piece, this.start + size);
-    this.end = this.start + needed;
+    const isInPlace = piece.buffer === this.bytes.buffer && this.bytes === this.own && piece.byteOffset === this.end;
+    if (!isInPlace) this.room(piece.length).set(piece);
+    this.end += piece.length;
   }
 }

@@ -2,7 +2,7 @@ import { LOWER_CASE, LOWER_E, MINUS, PLUS, ZERO } from "../../../base/text/ascii
 import { COLUMN_DECIMAL, IS_SINGLE } from "../../boundary/column.js";
 import { LAST_POWER, POWER_SIZE, POWERS } from "../../boundary/heap.js";
 import type { Heap } from "../../kernel.js";
-import { describedColumn } from "../column.js";
+import { describedColumn, whatIsLeft } from "../column.js";
 import { numberOf } from "../digits.js";
 
 const EXACT_POWER = 22;
@@ -25,7 +25,7 @@ export function parseFloats(heap: Heap, count: number): number {
     floats[target] = taken ? value : Number.NaN;
     if (!taken) flagged++;
   }
-  return flagged;
+  return flagged && whatIsLeft(heap, cells, values, count);
 }
 
 /** A number with no sign, or NaN. It stores its result, since a returned double would be allocated. */

@@ -1,6 +1,6 @@
 import { MINUS } from "../../../base/text/ascii.js";
 import { FLAGGED_BIGINT, type Heap } from "../../kernel.js";
-import { describedColumn } from "../column.js";
+import { describedColumn, whatIsLeft } from "../column.js";
 import { numberOf } from "../digits.js";
 
 export function parseIntegers(heap: Heap, count: number): number {
@@ -17,7 +17,7 @@ export function parseIntegers(heap: Heap, count: number): number {
     floats[values + row] = taken ? value : Number.NaN;
     if (!taken) flagged++;
   }
-  return flagged;
+  return flagged && whatIsLeft(heap, cells, values, count);
 }
 
 export function parseBigInts(heap: Heap, count: number): number {

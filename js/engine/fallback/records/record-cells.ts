@@ -35,7 +35,7 @@ export class RecordCells implements CellMarks {
     stops[this.delimiter] = stops[this.quote] = stops[LF] = stops[CR] = 1;
   }
 
-  /** Returns the address of the record's line end. */
+  /** Returns the address of the record's line end, or `end` if quotes are still open there. */
   split(start: number, firstCell: number, columnWords: number, most: number, end: number): number {
     const { stops, delimiter, quote, trims } = this;
     const { bytes, words } = this.heap;
@@ -45,7 +45,7 @@ export class RecordCells implements CellMarks {
       if (bytes[at] === quote) {
         words[cell] = at + 1;
         at = this.#closingQuote(at + 1, end);
-        if (at === IRREGULAR) break;
+        if (at === IRREGULAR || at === end) return at;
         words[cell + 1] = at++;
         if (trims) while (bytes[at] === SPACE) at++;
       } else {
@@ -84,7 +84,7 @@ export class RecordCells implements CellMarks {
     for (let at = start; ; at++) {
       while (stops[bytes[at]] === 0) at++;
       const byte = bytes[at];
-      if (at + 1 >= end) return IRREGULAR;
+      if (at + 1 >= end) return end;
       if (byte === quote) {
         if (bytes[++at] !== quote) return at - 1;
       } else if (byte === BACKSLASH) {

@@ -8,6 +8,7 @@ import {
   MISSING_CELL,
   RECORD_BREAKS,
   RECORD_END,
+  RECORD_IS_CUT,
   RECORD_LINE,
   RECORD_START,
 } from "../../boundary/heap.js";
@@ -43,13 +44,15 @@ export function tokenizer(heap: Heap): Pick<Kernel, "tokenize"> {
     const seeksName = words[TABLE_NAME_SIZE >> 2] >= 0;
     bytes[end] = LF;
     let row = firstRow;
+    let isCut = false;
     for (; row < rowLimit; row++) {
       const start = words[recordWord(row, RECORD_START)];
       const first = bytes[start];
       if (first === comment || (first | (bytes[start + 1] << 8) | (bytes[start + 2] << 16)) === BYTE_ORDER_MARK) break;
       const cell = (CELLS + row * CELL_SIZE) >> 2;
       const lineEnd = cells.split(start, cell, columnWords, most, end);
-      if (lineEnd <= start || lineEnd >= end || lineEnd - start > maxRecordBytes) break;
+      isCut = lineEnd >= end;
+      if (lineEnd <= start || isCut || lineEnd - start > maxRecordBytes) break;
       if (isDump && bytes[lineEnd] === CR && (bytes[lineEnd + 1] !== LF || lineEnd + 1 === end)) break;
       if (holdsNothing(start, lineEnd) || (cells.count !== width && !fitToWidth(cell, columnWords, width))) break;
       const innerBreaks = cells.needsRewrite ? countBreaks(bytes, start, lineEnd) : 0;
@@ -61,6 +64,7 @@ export function tokenizer(heap: Heap): Pick<Kernel, "tokenize"> {
       words[recordWord(row + 1, RECORD_START)] = lineEnd + (isPair ? 2 : 1);
       words[recordWord(row + 1, RECORD_LINE)] = words[recordWord(row, RECORD_LINE)] + innerBreaks + 1;
     }
+    words[recordWord(row, RECORD_IS_CUT)] = Number(isCut);
     return row;
   }
 

@@ -1,36 +1,51 @@
 import { BEYOND_ASCII } from "../../../base/text/ascii.js";
+import { SHORTENED_MARK } from "../../../base/text/escapes.js";
+import { countUnits } from "../../../base/text/utf8.js";
 import {
   ASCII_SIZE,
   ENTRY_CELL_SIZE,
   ENTRY_CELL_START,
   ENTRY_COUNT,
   ENTRY_END,
+  ENTRY_FROM,
   ENTRY_SIZE,
+  FROM_ASCII,
+  FROM_WIDE,
   HASH_BITS,
   HASH_TABLE,
   WIDE_SIZE,
+  WIDE_UNITS,
 } from "../../boundary/heap.js";
 import type { Heap, Kernel } from "../../kernel.js";
+import { unitsBefore } from "./units.js";
 
-export function gatherer(heap: Heap): Pick<Kernel, "startText" | "gatherText"> {
+export function gatherer(heap: Heap): Pick<Kernel, "startText" | "sliceFrom" | "gatherText"> {
   let entries = 0;
   let ascii = 0;
   let wide = 0;
-  let wideUnits = 0;
+  let window = 0;
+  let unitIndex = 0;
+  let firstUnit = 0;
 
   function startText(entriesAt: number, asciiAt: number, wideAt: number): void {
     entries = entriesAt;
     ascii = asciiAt;
     wide = wideAt;
-    wideUnits = 0;
+    window = 0;
     const { words } = heap;
     words[(entries + ENTRY_COUNT) >> 2] = 1;
-    words[(entries + ASCII_SIZE) >> 2] = words[(entries + WIDE_SIZE) >> 2] = 0;
+    words[(entries + ASCII_SIZE) >> 2] = words[(entries + WIDE_SIZE) >> 2] = words[(entries + WIDE_UNITS) >> 2] = 0;
   }
 
-  function gatherText(cells: number, count: number, indexes: number): void {
+  function sliceFrom(windowAt: number, index: number, unit: number): void {
+    window = windowAt;
+    unitIndex = index;
+    firstUnit = unit;
+  }
+
+  function gatherText(cells: number, count: number, indexes: number, shares: boolean): void {
     const { bytes, words } = heap;
-    const firstEntry = words[(entries + ENTRY_COUNT) >> 2];
+    const firstEntry = shares ? 1 : words[(entries + ENTRY_COUNT) >> 2];
     for (let row = 0, cell = cells >> 2; row < count; row++, cell += 2) {
       const start = words[cell];
       const size = words[cell + 1] - start;
@@ -38,7 +53,7 @@ export function gatherer(heap: Heap): Pick<Kernel, "startText" | "gatherText"> {
       if (size) {
         const slot = (HASH_TABLE >> 2) + hash(bytes, start, size);
         index = words[slot];
-        // The table is never cleared: a slot counts only if it names an entry of this column.
+        // The table is never cleared: a slot counts only if it names an entry that this column may use.
         if (index < firstEntry || index >= words[(entries + ENTRY_COUNT) >> 2] || !holds(index, start, size)) {
           index = addEntry(start, size);
           words[slot] = index;
@@ -60,23 +75,31 @@ export function gatherer(heap: Heap): Pick<Kernel, "startText" | "gatherText"> {
   function addEntry(start: number, size: number): number {
     const { bytes, words } = heap;
     const entry = entries + words[(entries + ENTRY_COUNT) >> 2] * ENTRY_SIZE;
-    if (copy(bytes, start, size, ascii + words[(entries + ASCII_SIZE) >> 2]) < BEYOND_ASCII) {
-      words[(entries + ASCII_SIZE) >> 2] += size;
-      words[(entry + ENTRY_END) >> 2] = words[(entries + ASCII_SIZE) >> 2];
+    let from = window && start >= window && bytes[start + size] !== SHORTENED_MARK ? unitOf(start) : -1;
+    let end: number;
+    if (from >= 0) {
+      end = unitOf(start + size);
+    } else if (copy(bytes, start, size, ascii + words[(entries + ASCII_SIZE) >> 2]) < BEYOND_ASCII) {
+      from = FROM_ASCII;
+      end = words[(entries + ASCII_SIZE) >> 2] += size;
     } else {
-      copy(bytes, start, size, wide + words[(entries + WIDE_SIZE) >> 2]);
+      bytes.copyWithin(wide + words[(entries + WIDE_SIZE) >> 2], start, start + size);
       words[(entries + WIDE_SIZE) >> 2] += size;
-      for (let at = start; at < start + size; at++) {
-        if ((bytes[at] & 0xc0) !== 0x80) wideUnits += bytes[at] >= 0xf0 ? 2 : 1;
-      }
-      words[(entry + ENTRY_END) >> 2] = ~wideUnits;
+      from = FROM_WIDE;
+      end = words[(entries + WIDE_UNITS) >> 2] += countUnits(bytes, start, start + size);
     }
+    words[(entry + ENTRY_FROM) >> 2] = from;
+    words[(entry + ENTRY_END) >> 2] = end;
     words[(entry + ENTRY_CELL_START) >> 2] = start;
     words[(entry + ENTRY_CELL_SIZE) >> 2] = size;
     return words[(entries + ENTRY_COUNT) >> 2]++;
   }
 
-  return { startText, gatherText };
+  function unitOf(address: number): number {
+    return firstUnit + (unitIndex ? unitsBefore(heap, unitIndex, address - window) : address - window);
+  }
+
+  return { startText, sliceFrom, gatherText };
 }
 
 export function joinText(

@@ -1,0 +1,52 @@
+// Makes the strings of a batch, with a few calls of the host for all its cells.
+import {
+  ASCII_SIZE,
+  ENTRY_COUNT,
+  ENTRY_END,
+  ENTRY_FROM,
+  ENTRY_SIZE,
+  FROM_ASCII,
+  WIDE_SIZE,
+  WIDE_UNITS,
+} from "../../engine/boundary/heap.js";
+import { fromUtf8 } from "../../base/text/bytes.js";
+import type { Engine } from "../../engine/kernel.js";
+
+/** Below this, the kernel's help in decoding costs more than it saves. */
+const SHORT_TEXT = 128;
+
+/** The text of each entry: a slice of `source`, or of one of the two gathered texts. */
+export function stringsOf(engine: Engine, entries: number, asciiAt: number, wideAt: number, source = ""): string[] {
+  const { heap } = engine;
+  const { words } = heap;
+  const asciiSize = words[(entries + ASCII_SIZE) >> 2];
+  // ASCII is kept apart, as one other character would slow all of it.
+  const ascii = asciiSize ? heap.ascii(asciiAt, asciiAt + asciiSize) : "";
+  const wide = decodeWide(engine, entries, wideAt, asciiAt);
+  const strings = new Array<string>(words[(entries + ENTRY_COUNT) >> 2]);
+  strings[0] = "";
+  for (let index = 1, asciiEnd = 0, wideEnd = 0; index < strings.length; index++) {
+    const from = words[(entries + index * ENTRY_SIZE + ENTRY_FROM) >> 2];
+    const end = words[(entries + index * ENTRY_SIZE + ENTRY_END) >> 2];
+    if (from >= 0) {
+      strings[index] = source.slice(from, end);
+    } else if (from === FROM_ASCII) {
+      strings[index] = ascii.slice(asciiEnd, end);
+      asciiEnd = end;
+    } else {
+      strings[index] = wide.slice(wideEnd, end);
+      wideEnd = end;
+    }
+  }
+  return strings;
+}
+
+/** `room` lies before the text, by more than its size. So the units, at most twice as large, never overtake it. */
+function decodeWide({ heap, kernel }: Engine, entries: number, start: number, room: number): string {
+  const size = heap.words[(entries + WIDE_SIZE) >> 2];
+  const units = heap.words[(entries + WIDE_UNITS) >> 2];
+  if (!kernel.toUnits || size < SHORT_TEXT)
+    return fromUtf8(heap.bytes, start, start + size);
+  kernel.toUnits(start, start + size, room);
+  return heap.utf16(room, room + units * 2);
+}
