@@ -21,8 +21,8 @@ import {
 } from "../../js/base/text/ascii";
 import {
   LITERAL_MARK,
-  QUOTED_ESCAPES,
   NO_ESCAPES,
+  QUOTED_ESCAPES,
   SHORTENED_MARK,
   SQL_ESCAPES,
   SQL_NULL,

@@ -67,7 +67,7 @@ export function bindCell(field: Field, slot: Slot | undefined, columnName: strin
     context: (batch, row) => ({ columnName, line: batch.line(row, column) }),
     text: column === undefined ? undefined : (batch, row) => batch.text(column, row),
   };
-  const readText = cellReader(type, options);
+  const readText = cellReader(type, options, mayBeEmpty(field.schema));
   const byRule = (batch: Batch, row: number, text = column === undefined ? "" : batch.text(column, row)) =>
     accept(batch, place, readText(text, new CellSurroundings(batch, row, place)));
   const read = applySteps(slot ? slotReader(type, slot, byRule) : byRule, steps, place);

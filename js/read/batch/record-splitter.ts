@@ -1,6 +1,7 @@
 // Fills a batch with records: regular ones by the kernel, and each other one by the scanner and the rules for rows.
 
 import { CodecError } from "../../base/errors/codec-error.js";
+import { raise } from "../../base/errors/cure.js";
 import { RECORD_IS_CUT, RECORD_LINE, RECORD_START } from "../../engine/boundary/heap.js";
 import { TABLE_MOST_CELLS } from "../../engine/boundary/table.js";
 import type { Engine } from "../../engine/kernel.js";
@@ -56,7 +57,7 @@ export class RecordSplitter {
     if (!footer || footer.isAbove(input.position)) return this.#mayBeWhole();
     if (footer.overflows) {
       const detail = "too many blank lines and comments follow a record that may be the last";
-      throw new CodecError("limit", detail, { line: input.line, cure: "raise maxRecordBytes" });
+      throw new CodecError("limit", detail, { line: input.line, cure: raise("maxRecordBytes") });
     }
     if (input.ended) input.advance(input.end, input.line);
     return false;

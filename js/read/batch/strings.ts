@@ -1,4 +1,6 @@
 // Makes the strings of a batch, with a few calls of the host for all its cells.
+
+import { fromUtf8 } from "../../base/text/bytes.js";
 import {
   ASCII_SIZE,
   ENTRY_COUNT,
@@ -9,7 +11,6 @@ import {
   WIDE_SIZE,
   WIDE_UNITS,
 } from "../../engine/boundary/heap.js";
-import { fromUtf8 } from "../../base/text/bytes.js";
 import type { Engine } from "../../engine/kernel.js";
 
 /** Below this, the kernel's help in decoding costs more than it saves. */
@@ -45,8 +46,7 @@ export function stringsOf(engine: Engine, entries: number, asciiAt: number, wide
 function decodeWide({ heap, kernel }: Engine, entries: number, start: number, room: number): string {
   const size = heap.words[(entries + WIDE_SIZE) >> 2];
   const units = heap.words[(entries + WIDE_UNITS) >> 2];
-  if (!kernel.toUnits || size < SHORT_TEXT)
-    return fromUtf8(heap.bytes, start, start + size);
+  if (!kernel.toUnits || size < SHORT_TEXT) return fromUtf8(heap.bytes, start, start + size);
   kernel.toUnits(start, start + size, room);
   return heap.utf16(room, room + units * 2);
 }

@@ -71,7 +71,8 @@ export class ColumnGroup {
 
     if (slot && builder instanceof NumberBuilder) {
       builder.copy(batch, slot, from, to);
-      if (this.hasBlanks) builder.markBlanks(batch.words, batch.cellAt(slot.column, from), to - from, this.binding.blank?.value);
+      if (this.hasBlanks)
+        builder.markBlanks(batch.words, batch.cellAt(slot.column, from), to - from, this.binding.blank?.value);
       for (let at = first; at < this.stored; at++) builder.replace(builder.length - to + rows[at], values[at]);
     } else if (slot && builder instanceof TextBuilder) {
       const text = slot.text as number;
