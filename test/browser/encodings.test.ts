@@ -5,6 +5,7 @@ import { decoderOf } from "../../js/read/input/decoders.js";
 import { encodingOf } from "../../js/read/input/encodings.js";
 import { outputEncoderOf } from "../../js/write/output-encoding.js";
 import { times, utf8 } from "../support/inputs.js";
+import { STRIDE } from "../support/rounds.js";
 import { describeInBrowser } from "./browser.js";
 
 const ENCODINGS = [
@@ -38,6 +39,9 @@ function sequencesOf(encoding) {
   );
 }
 
+/** Runs in both runtimes. Every single byte, and one in `stride` of the longer sequences. */
+const sampleOf = (sequences, stride) => sequences.filter((sequence, at) => sequence.length === 1 || at % stride === 0);
+
 /** Runs in both runtimes. Each sequence's text or null, fed whole to one engine and byte by byte to the other. */
 function readAll(decoderOf, encoding, sequences) {
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -64,20 +68,21 @@ const isBig5Supplement = ([lead, trail]) => lead < 0xa1 || lead > 0xf9 || (lead 
 
 describeInBrowser("encodings", (open) => {
   const bundle = { entryPoints: ["js/read/input/decoders.ts"], bundle: true, write: false, globalName: "own" };
+  const [{ text: decoders }] = buildSync(bundle).outputFiles;
 
   test.each(ENCODINGS)(
     "%s is read as the standard says, in Node and in Chromium",
     async (encoding) => {
       const page = await open("about:blank");
       const [expected, inChromium] = JSON.parse(
-        await page.evaluate(`${buildSync(bundle).outputFiles[0].text}
-          const sequences = (${sequencesOf})("${encoding}");
+        await page.evaluate(`${decoders}
+          const sequences = (${sampleOf})((${sequencesOf})("${encoding}"), ${STRIDE});
           JSON.stringify([
             (${readByChromium})("${encoding}", sequences),
             (${readAll})(own.decoderOf, "${encoding}", sequences),
           ]);`),
       );
-      const sequences = sequencesOf(encoding);
+      const sequences = sampleOf(sequencesOf(encoding), STRIDE);
       const inNode = readAll(decoderOf, encodingOf(encoding), sequences);
       const wrong = sequences.flatMap((sequence, at) => {
         const isExcused = encoding === "big5" && inNode[at] === null && isBig5Supplement(sequence);

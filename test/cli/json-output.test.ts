@@ -5,10 +5,11 @@ import { t } from "../../js/index.js";
 import { anyDouble, jsonOutputRound } from "../fuzz/json-output.js";
 import { Random } from "../fuzz/random.js";
 import { times, utf8 } from "../support/inputs.js";
+import { rounds } from "../support/rounds.js";
 import { rowcodec } from "./run.js";
 
 test("JSON from cells is that of decode and encodeJson, errors and all", async () => {
-  for (let seed = 1; seed <= 400; seed++) expect(await jsonOutputRound(seed), `seed ${seed}`).toBeUndefined();
+  for (let seed = 1; seed <= rounds(400); seed++) expect(await jsonOutputRound(seed), `seed ${seed}`).toBeUndefined();
 }, 60_000);
 
 describe.each(["wasm", "js"])("on %s", (engine) => {

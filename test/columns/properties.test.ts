@@ -6,6 +6,7 @@ import { Random } from "../fuzz/random.js";
 import { arrowRows, withNulls } from "../support/arrow.js";
 import { onEachEngine } from "../support/cases.js";
 import { chunksOf, collect, lines, times } from "../support/inputs.js";
+import { rounds } from "../support/rounds.js";
 
 /** Each type, cells for it, and a value of its own. */
 const TYPES = [
@@ -60,7 +61,7 @@ function expectColumns(columns, values): void {
 
 onEachEngine("on random schemas", (engine) => {
   test("columns and Arrow hold what rows hold", async () => {
-    for (let seed = 1; seed <= 250; seed++) {
+    for (let seed = 1; seed <= rounds(250); seed++) {
       const random = new Random(seed);
       const { schema, columns } = randomObject(random);
       const cell = ({ cells }) => (random.oneIn(3) ? random.pick(["", "", "NA", "x"]) : random.pick(cells));
@@ -81,7 +82,7 @@ onEachEngine("on random schemas", (engine) => {
   test("a batch holds a bounded number of values, in a bounded heap, whatever the table's shape", () => {
     const valuesIn = (value) =>
       value && typeof value === "object" ? Object.values(value).reduce((sum, inner) => sum + valuesIn(inner), 1) : 1;
-    for (let seed = 1; seed <= 40; seed++) {
+    for (let seed = 1; seed <= rounds(40); seed++) {
       const random = new Random(seed);
       const width = random.pick([1, 30, 3000]);
       const absent = random.pick([0, 0, 2000]);

@@ -11,6 +11,7 @@ import { wasmEngine } from "../../js/engine/wasm.js";
 import { decode, detect } from "../../js/index.js";
 import { onEachEngine } from "../support/cases.js";
 import { utf8 } from "../support/inputs.js";
+import { rounds } from "../support/rounds.js";
 
 const MARKS = marksToTry({});
 const of = (characters: string, most: number) =>
@@ -104,7 +105,7 @@ onEachEngine("the survey kernel", (name) => {
         survey.feed(cells.map((cell) => `${cell}|x\n`).join(""), true);
         expect(factsOf(survey.column(0).values)).toEqual(factsOf(plain));
       }),
-      { seed: 5, numRuns: 1500 },
+      { seed: 5, numRuns: rounds(1500) },
     );
   });
 });
@@ -137,7 +138,7 @@ onEachEngine("detect", (engine) => {
         }
         expect(codes.filter((code) => !/^field-count$|-quote$/.test(code))).toEqual([]);
       }),
-      { seed: 5, numRuns: 3000 },
+      { seed: 5, numRuns: rounds(3000) },
     );
   });
 });

@@ -5,8 +5,9 @@ import { decode, t } from "../../js/index.js";
 import { onEachEngine } from "../support/cases.js";
 import { bytesOf, quoted, times } from "../support/inputs.js";
 import { byScan, difference } from "../support/outcome.js";
+import { rounds } from "../support/rounds.js";
 
-const RUNS = { seed: 11, numRuns: 500 };
+const RUNS = { seed: 11, numRuns: rounds(500) };
 const digits = (most: number) =>
   fc.string({ unit: fc.constantFrom(..."0123456789"), minLength: 1, maxLength: most, size: "max" });
 const sign = fc.constantFrom("", "-", "+");

@@ -5,13 +5,14 @@ import { Random } from "../fuzz/random.js";
 import { spelledDate, spelledNumber, spellingRound } from "../fuzz/spellings.js";
 import { onEachEngine } from "../support/cases.js";
 import { lines, quoted, times } from "../support/inputs.js";
+import { rounds } from "../support/rounds.js";
 
 test("the kernel, the fallback and the type's rule agree on random formats, marks and nearly right cells", () => {
-  for (let seed = 1; seed <= 1500; seed++) expect(spellingRound(seed), `seed ${seed}`).toBeUndefined();
+  for (let seed = 1; seed <= rounds(1500); seed++) expect(spellingRound(seed), `seed ${seed}`).toBeUndefined();
 });
 
 test("what such a type writes, it reads back and writes again the same", () => {
-  for (let seed = 1; seed <= 600; seed++) {
+  for (let seed = 1; seed <= rounds(600); seed++) {
     const random = new Random(seed);
     const { field, marks, cell } = (seed % 2 ? spelledNumber : spelledDate)(random);
     const options = { ...marks, schema: t.object({ v: field }), delimiter: "|" };

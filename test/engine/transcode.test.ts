@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { decoderOf } from "../../js/read/input/decoders.js";
 import { onEachEngine } from "../support/cases.js";
 import { bytesOf, cutAt, utf16be, utf16le } from "../support/inputs.js";
+import { rounds } from "../support/rounds.js";
 
-const RUNS = { seed: 1252, numRuns: 600 };
+const RUNS = { seed: 1252, numRuns: rounds(600) };
 const ascii = fc.string({ unit: "binary-ascii", maxLength: 40, size: "max" });
 const cuts = fc.array(fc.nat(300), { maxLength: 4 }).map((all) => all.sort((a, b) => a - b));
 

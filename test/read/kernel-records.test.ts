@@ -5,6 +5,7 @@ import { t } from "../../js/index.js";
 import { ENGINES } from "../support/cases.js";
 import { chunksOf, utf8 } from "../support/inputs.js";
 import { byScan, byStream, difference } from "../support/outcome.js";
+import { rounds } from "../support/rounds.js";
 
 const run = (unit: string) => fc.nat(70).map((length) => unit.repeat(length));
 const spaces = fc.oneof(fc.constantFrom("", "", "", " ", " ", "  "), fc.constant(""), run(" "));
@@ -61,5 +62,5 @@ test("whole records and records in pieces give the same rows, lines and errors",
     const inPieces = await byStream(chunksOf(input, 1), all);
     for (const engine of ENGINES) expect(difference(inPieces, await byScan(input, { ...all, engine }))).toBeUndefined();
   });
-  await fc.assert(property, { seed: 11, numRuns: 1500 });
-}, 60_000);
+  await fc.assert(property, { seed: 11, numRuns: rounds(1500) });
+});

@@ -14,8 +14,9 @@ import {
   toCells,
 } from "../../js/index.js";
 import { ENGINES } from "../support/cases.js";
+import { rounds } from "../support/rounds.js";
 
-const RUNS = { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 2500) };
+const RUNS = { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? rounds(2500)) };
 
 const PIECES = [
   ...`"',;|\t\n\r \\#=+-@(:anN0é雪🌲\ufeff\u00a0＝`,
