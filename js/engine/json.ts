@@ -1,6 +1,5 @@
 // The JSON kernel, which only the command loads.
 import { compiled } from "./compiled/json.generated.js";
-import { printRecords } from "./fallback/json.js";
 import { sideKernel } from "./side-kernel.js";
 
 export interface JsonKernel {
@@ -12,6 +11,7 @@ export interface JsonKernel {
   printRecords(record: number, rowLimit: number, target: number, limit: number): number;
 }
 
-export const jsonKernel = /* @__PURE__ */ sideKernel<JsonKernel>(compiled, (heap) => ({
-  printRecords: printRecords.bind(undefined, heap),
+/** The fallback leaves every value to its type's rule: the command runs on Node, which seldom lacks WebAssembly. */
+export const jsonKernel = /* @__PURE__ */ sideKernel<JsonKernel>(compiled, () => ({
+  printRecords: (_record, _rowLimit, target) => target,
 }));
