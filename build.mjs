@@ -8,7 +8,7 @@ const GROUPS = [["index", "node"], ["parallel", "parts-worker"], ["person"], ["a
 const FOR_BUNDLERS = ["index", "node", "person", "arrow"];
 
 /** The entry files of the kernels that have a memory of their own. */
-const KERNELS = { core: "assembly/index.ts", weave: "assembly/weave.ts" };
+const KERNELS = { core: "assembly/index.ts", writing: "assembly/writing.ts" };
 /** Those of the kernels that work in the core's memory: see js/engine/side-kernel.ts. */
 const SIDE_KERNELS = {
   dates: "assembly/dates/index.ts",

@@ -8,7 +8,7 @@ import type { Table } from "./read/columns/table.js";
  * Gives a table of `decodeColumns` or `.columns()` as an Apache Arrow table. Numbers and text share their buffers with
  * it; nested objects become structs, and JSON and `t.rest()` JSON text. It needs the package `apache-arrow`.
  */
-export function toArrow(table: Table): arrow.Table {
+export function toArrow(table: Pick<Table, "length" | "columns">): arrow.Table {
   const { length, columns } = table ?? {};
   if (!Number.isInteger(length) || !columns) throw new CodecError("source", `expected a table, found ${show(table)}`);
   const data = structData(columns, length, null);

@@ -1,5 +1,5 @@
 import { ByteWriter } from "../write/byte-writer.js";
-import type { Column } from "../write/column.js";
+import type { Column } from "../write/cells/column.js";
 
 /** Writes a whole file, and notes its header, which is checked and left out if the file to add to has one. */
 export class AppendWriter extends ByteWriter {

@@ -75,6 +75,8 @@ export interface Options {
   bom?: boolean;
   /** For writing: quote every cell but nulls. */
   quoteAll?: boolean;
+  /** For writing objects with no schema: these keys, in this order, as the header too. Others are left out. */
+  columns?: readonly string[];
   /** For `encodeFile`: adds to the file, with a header and a byte-order mark only if it is new or empty. */
   append?: boolean;
   /** For `encodeJson`: one record a line. */

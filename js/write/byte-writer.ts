@@ -1,19 +1,27 @@
+import { setOption } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { Refusal } from "../base/errors/refusal.js";
+import { toUtf8 } from "../base/text/bytes.js";
+import { documentAt } from "../base/text/documents.js";
 import type { Options } from "../options/options.js";
-import { RecordBatch } from "./batch.js";
-import { Column } from "./column.js";
-import { Output } from "./output.js";
+import type { StoredColumn } from "../read/columns/column.js";
+import type { Table } from "../read/columns/table.js";
+import { columnAt, readerOf } from "../read/columns/table-rows.js";
+import { RecordBatch } from "./batch/batch.js";
+import { BatchWriter, canBatch } from "./batch/batch-writer.js";
+import { type RowAdder, rowAdderOf } from "./batch/generated-row.js";
+import { TableBlocks } from "./batch/table-blocks.js";
+import { Column } from "./cells/column.js";
+import { Output } from "./cells/output.js";
+import { putText } from "./cells/text.js";
 import { type OutputEncoder, outputEncoderOf } from "./output-encoding.js";
 import { RecordWriter } from "./record.js";
-import type { Mapping } from "./shape.js";
-import { type Stager, stagerOf } from "./stager.js";
-import { putText } from "./text.js";
-import { canWeave, Weaving } from "./weaving.js";
+import type { Mapping, Shape } from "./shape.js";
 import { Writer } from "./writer.js";
 
 const recordWriters = /* @__PURE__ */ new WeakMap<Mapping, RecordWriter>();
-const weavings = /* @__PURE__ */ new WeakMap<RecordWriter, { weaving: Weaving; stager: Stager | undefined }>();
+const batchWriters = /* @__PURE__ */ new WeakMap<RecordWriter, BatchWriter>();
+const rowAdders = /* @__PURE__ */ new WeakMap<Shape, RowAdder | undefined>();
 
 /** A call with no more rows than this would not earn back the kernel's start and a batch's arrays. */
 const ROWS_BEFORE_BATCH = 128;
@@ -35,7 +43,7 @@ export class ByteWriter extends Writer {
   private readonly record: RecordWriter;
   private hasHeader = false;
   private batch: RecordBatch | undefined;
-  private stager: Stager | undefined;
+  private rowAdder: RowAdder | undefined;
 
   /** The first row is never in a batch, since it may say something about the file. */
   constructor(
@@ -55,14 +63,30 @@ export class ByteWriter extends Writer {
   }
 
   override add(row: unknown): void {
-    const { stager, batch } = this;
-    const isStageable = stager && row && typeof row === "object";
-    const left = isStageable ? stager(batch as RecordBatch, row) : row;
-    if (isStageable && !left) {
+    const { rowAdder, batch } = this;
+    const isTried = rowAdder && row && typeof row === "object";
+    const left = isTried ? rowAdder(batch as RecordBatch, row) : row;
+    if (isTried && !left) {
       this.seen++;
       this.rows++;
     } else {
       super.add(left);
+    }
+  }
+
+  /** Adds a table's rows, a few at each step. */
+  *addTable(table: Table): Generator<undefined, undefined> {
+    const rowAt = readerOf(table.columns);
+    let blocks: TableBlocks | undefined;
+    for (let at = 0; at < table.length; yield) {
+      const count = blocks?.write(at) ?? 0;
+      this.seen += count;
+      this.rows += count;
+      at += count;
+      if (count) continue;
+      const hadBatch = this.batch !== undefined;
+      this.add(rowAt(at++));
+      if (!hadBatch && this.batch) blocks = this.#blocksOf(table);
     }
   }
 
@@ -103,31 +127,46 @@ export class ByteWriter extends Writer {
     // Bare, an empty last name would pass for a trailing separator, and a lone blank one for no header at all.
     const isUnnamed = last ? !names[last] && this.mapping.tree : /^ *$/.test(names[0]);
     if (!last && !names[0] && this.options.quote === null) {
-      throw new Refusal(new Problem("a lone empty name would read back as a blank line", "set quote"), "");
+      throw new Refusal(new Problem("a lone empty name would read back as a blank line", setOption("quote", '"')), "");
     }
     const forced = [...(turnsOnTrim ? [1] : []), ...(isUnnamed ? [last] : [])];
+    if (this.#passesForDocument(names)) forced.push(0);
     this.record.write(this.output, columns, names, true, forced);
     this.hasHeader = true;
   }
 
+  /** Whether the first name needs quotes for that. Where there are none to be had, it must only read back. */
+  #passesForDocument(names: readonly string[]): boolean {
+    const line = toUtf8(names.slice(0, 2).join(this.record.quoting.delimiter));
+    const document = documentAt(line, 0, line.length);
+    return document !== undefined && (this.options.quote !== null || !(document.isHeader || this.mapping.tree));
+  }
+
   protected putRow(columns: readonly Column[], values: readonly unknown[]): void {
-    if (this.rows === this.rowsBeforeBatch) this.batch ??= this.#newBatch();
+    if (this.rows === this.rowsBeforeBatch && !this.batch) this.#startBatch();
     if (this.batch?.add(columns, values)) return;
     this.flush();
     this.record.write(this.output, columns, values, !this.rows && !this.hasHeader);
   }
 
-  #newBatch(): RecordBatch | undefined {
-    const { record } = this;
+  #startBatch(): void {
+    const { record, shape } = this;
     const { options } = this.mapping;
-    if (record.encoder || !canWeave(options, record.quoting)) return undefined;
-    let made = weavings.get(record);
-    if (!made) {
-      const weaving = new Weaving(options, record.quoting);
-      made = { weaving, stager: stagerOf(this.mapping, weaving) };
-      weavings.set(record, made);
-    }
-    this.stager = made.stager;
-    return new RecordBatch(made.weaving, this.output);
+    if (record.encoder || !canBatch(options, record.quoting)) return;
+    const writer = batchWriters.get(record) ?? new BatchWriter(options, record.quoting);
+    batchWriters.set(record, writer);
+    this.batch = new RecordBatch(writer, this.output);
+    if (!options.codegen || !shape?.paths?.every((keys) => keys.length === 1)) return;
+    if (!rowAdders.has(shape)) rowAdders.set(shape, rowAdderOf(shape.columns, shape.paths.flat(), shape.isKnown));
+    this.rowAdder = rowAdders.get(shape);
+  }
+
+  #blocksOf(table: Table): TableBlocks | undefined {
+    const { batch, shape } = this;
+    const sources = shape?.paths?.map((keys) => columnAt(table, keys));
+    if (!batch || !shape || !sources?.every((source) => source?.length === table.length)) return undefined;
+    // Its columns have the keys of all its rows.
+    const isKnown = shape.isKnown?.(table.columns as object) ?? true;
+    return isKnown ? new TableBlocks(batch, shape.columns, sources as StoredColumn[]) : undefined;
   }
 }

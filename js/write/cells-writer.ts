@@ -3,7 +3,7 @@ import type { Options } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
 import { EMPTY } from "../schema/lowering.js";
 import { readsAsEmpty } from "../types/empty.js";
-import type { Column } from "./column.js";
+import type { Column } from "./cells/column.js";
 import { Writer } from "./writer.js";
 
 /** Makes arrays of strings, for toCells. */

@@ -1,9 +1,10 @@
 import type { Exact, InputRow, NoOptions, Options } from "../options/options.js";
+import { isTable } from "../read/columns/table-rows.js";
 import { onAbort } from "../streams/abort.js";
 import { iterated } from "../streams/pull-source.js";
 import { Puller } from "../streams/puller.js";
 import { ByteWriter } from "./byte-writer.js";
-import { CHUNK_SIZE } from "./output.js";
+import { CHUNK_SIZE } from "./cells/output.js";
 
 /** Rows to write, from a sync or an async iterable. */
 export type RowSource<Given> = Iterable<NoInfer<InputRow<Given>>> | AsyncIterable<NoInfer<InputRow<Given>>>;
@@ -25,7 +26,8 @@ export function encodeStream<const Given extends Options = NoOptions>(
 export function writtenBy(writer: ByteWriter, rows: unknown): ReadableStream<Uint8Array<ArrayBuffer>> {
   const { output } = writer;
   const { signal, onProgress } = writer.options;
-  const source = new Puller(iterated(rows), signal);
+  const steps = isTable(rows) ? writer.addTable(rows) : undefined;
+  const source = new Puller(iterated(steps ?? rows), signal);
   let bytes = 0;
   let isCancelled = false;
   let isDone = false;
@@ -47,7 +49,7 @@ export function writtenBy(writer: ByteWriter, rows: unknown): ReadableStream<Uin
         const { done = false, value } = "then" in pulled ? await pulled : pulled;
         isDone = done;
         if (done) writer.start(true);
-        else writer.add(value);
+        else if (!steps) writer.add(value);
       }
     } finally {
       clearTimeout(timer);

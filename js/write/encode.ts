@@ -1,17 +1,19 @@
 import { CodecError } from "../base/errors/codec-error.js";
 import { fromUtf8, joinBytes } from "../base/text/bytes.js";
 import type { Exact, InputRow, NoOptions, Options } from "../options/options.js";
+import { isTable } from "../read/columns/table-rows.js";
 import { demandIterable } from "../streams/pull-source.js";
 import { ByteWriter } from "./byte-writer.js";
-import { CHUNK_SIZE } from "./output.js";
+import { CHUNK_SIZE } from "./cells/output.js";
 
 /** Each chunk is whole records, and holds only during the call of `take`. */
 function writeAll(rows: Iterable<unknown>, options: Options | undefined, take: (chunk: Uint8Array) => void): void {
   const writer = new ByteWriter(options);
   const { output } = writer;
   demandIterable(rows);
-  for (const row of rows) {
-    writer.add(row);
+  const steps = isTable(rows) ? writer.addTable(rows) : undefined;
+  for (const row of steps ?? rows) {
+    if (!steps) writer.add(row);
     if (output.size >= CHUNK_SIZE) take(output.drain());
   }
   writer.start(true);

@@ -3,7 +3,7 @@
 import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES, type Site } from "../base/errors/issue.js";
 import { asRefusal, Refusal } from "../base/errors/refusal.js";
 import { EMPTY } from "../schema/lowering.js";
-import type { Column } from "./column.js";
+import type { Column } from "./cells/column.js";
 import type { Mapping, Shape } from "./shape.js";
 
 /** `values` has one for each field, or with no schema for each cell. `given` is the row's shape, if it has one. */

@@ -1,6 +1,7 @@
 // From the UTF-8 that the writer makes to the bytes of another encoding, which read back as the same text.
 
 import { CodecError } from "../base/errors/codec-error.js";
+import { set } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
 import { fromUtf8, joinBytes, toUtf8 } from "../base/text/bytes.js";
@@ -69,7 +70,7 @@ export class OutputEncoder {
       if (unit < 0x80 || sequences[unit]) continue;
       const code = text.codePointAt(at) as number;
       const name = `${show(String.fromCodePoint(code))} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
-      return new Problem(`${this.encoding} has no ${name}`, 'set outputEncoding: "utf-8"');
+      return new Problem(`${this.encoding} has no ${name}`, set({ outputEncoding: "utf-8" }));
     }
     return undefined;
   }

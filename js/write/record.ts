@@ -3,7 +3,6 @@
 import { setOption } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { orRefuse, Refusal } from "../base/errors/refusal.js";
-import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../base/print/numbers-and-dates.js";
 import { SPACE } from "../base/text/ascii.js";
 import { fromUtf8, joinBytes, matchLength, NO_BYTES, toUtf8 } from "../base/text/bytes.js";
 import { mayBeUtf16, otherFormat, sepLineDelimiter, unmarkedUtf16 } from "../base/text/file-start.js";
@@ -12,12 +11,12 @@ import { emptyRowsUnder } from "../options/empty-rows.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import type { FieldTree } from "../schema/fields.js";
 import { EMPTY } from "../schema/lowering.js";
-import { type Column, Shortcut } from "./column.js";
-import type { Output } from "./output.js";
+import type { Column } from "./cells/column.js";
+import type { Output } from "./cells/output.js";
+import { Quoting } from "./cells/quoting.js";
+import { LONG_TEXT, lengthOf, putText, putUnmarked } from "./cells/text.js";
+import { isUsualText, printUsual } from "./cells/usual.js";
 import type { OutputEncoder } from "./output-encoding.js";
-import { Quoting } from "./quoting.js";
-import { LONG_TEXT, lengthOf, putText, putUnmarked } from "./text.js";
-import { isUsualNumber, isUsualText, isUsualTime } from "./usual.js";
 
 const NO_COLUMN = -1;
 
@@ -27,7 +26,6 @@ export class RecordWriter {
   private readonly delimiter: Uint8Array;
   private readonly newline: Uint8Array;
   private readonly comment: Uint8Array;
-  private readonly decimal: number;
 
   constructor(
     private readonly options: ResolvedOptions,
@@ -35,13 +33,12 @@ export class RecordWriter {
     /** Set if the UTF-8 that is written here becomes another encoding. */
     readonly encoder?: OutputEncoder,
   ) {
-    const { delimiter, decimal = ".", comment } = options;
+    const { delimiter, comment } = options;
     const namesNoColumn = tree?.columnFields.every((field) => field === tree.rest);
     this.quoting = new Quoting(options, namesNoColumn && delimiter === undefined ? ";\t|" : "");
     this.delimiter = toUtf8(this.quoting.delimiter);
     this.newline = toUtf8(options.newline);
     this.comment = comment ? toUtf8(comment) : NO_BYTES;
-    this.decimal = decimal.charCodeAt(0);
   }
 
   /** `forced` are columns to quote in any case. It throws a `Refusal`, and has then written nothing. */
@@ -102,23 +99,16 @@ export class RecordWriter {
   /** The short cuts, for values that surely pass their checks and need no quotes. */
   #putDirectly(output: Output, column: Column, value: unknown): boolean {
     const { quoting } = this;
-    if (typeof value === "string") {
+    if (typeof value === "string" && !column.printer) {
       const length = lengthOf(value);
       const isUsual = quoting.isSimple && length < LONG_TEXT && isUsualText(column, value, length);
       return isUsual && putUnmarked(output, value, quoting.marks);
     }
-    if (!quoting.hasBareDigits) return false;
-    output.reserve(LONGEST_NUMBER);
-    const { view, size } = output;
-    if (typeof value === "number") {
-      if (!isUsualNumber(column, value)) return false;
-      output.size = Number.isInteger(value) ? putInteger(view, size, value) : putFloat(view, size, value, this.decimal);
-      return true;
-    }
-    const time = value instanceof Date ? value.getTime() : Number.NaN;
-    if (!isUsualTime(column, time)) return false;
-    output.size = column.shortcut === Shortcut.Day ? putDay(view, size, time) : putInstant(view, size, time);
-    return true;
+    const start = output.size;
+    if (!printUsual(output, column, value)) return false;
+    if ((quoting.hasBareDigits && !column.printer) || quoting.isBare(output.bytes, start, output.size)) return true;
+    output.size = start;
+    return false;
   }
 
   #putCell(output: Output, column: Column, value: unknown, isForced: boolean): void {

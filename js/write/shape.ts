@@ -4,20 +4,25 @@ import { expected, Problem } from "../base/errors/problem.js";
 import { demandObject, Refusal } from "../base/errors/refusal.js";
 import { show } from "../base/errors/show.js";
 import type { ResolvedOptions } from "../options/resolve.js";
+import { isScalar } from "../schema/cell-type.js";
 import { isPromise } from "../schema/check.js";
 import { getOwn } from "../schema/copy.js";
 import { type Field, type FieldTree, isAlwaysQuoted, unfold } from "../schema/fields.js";
 import { EMPTY } from "../schema/lowering.js";
 import { matchHeader, missingColumns } from "../schema/match.js";
 import { demandCounts, fittedTo } from "../schema/repeats.js";
-import { Column } from "./column.js";
-import { groupSpread, type Spread } from "./spread.js";
+import { Column } from "./cells/column.js";
+import { groupSpread, hasHooks, type Spread } from "./spread.js";
 
 /** The columns of a file. */
 export interface Shape {
   /** None for arrays. */
   readonly names: readonly string[] | undefined;
   readonly columns: readonly Column[];
+  /** The keys that lead to each column's value in a row, if each has some and writing it runs no code of the user's. */
+  readonly paths?: readonly (readonly string[])[];
+  /** Whether a row needs no look beyond those. Every object is such a row if there is no test. */
+  readonly isKnown?: (row: object) => boolean;
   /** From what `Mapping.spread` gave to a value for each column. */
   arrange(values: unknown[]): readonly unknown[];
 }
@@ -32,10 +37,20 @@ export class Mapping {
   /** One for each value that `spread` gives. */
   readonly fieldColumns: Column[] = [];
 
+  /** With no schema: the latest shape of objects, which the next call is likely to need too. */
+  #keyed: Shape | undefined;
+
   constructor(readonly options: ResolvedOptions) {
-    const { schema, header, codegen } = options;
+    const { schema, header, codegen, columns } = options;
+    if (columns && schema) {
+      throw new CodecError("options", "columns is for rows with no schema", { cure: "use schema.pick(...keys)" });
+    }
+    if (columns && Array.isArray(header) && header.length !== columns.length) {
+      throw new CodecError("options", `header has ${header.length} names, but columns has ${columns.length}`);
+    }
     if (!schema) {
       this.spread = spreadPlain;
+      this.fixedShape = columns && plainShape(columns, options);
       return;
     }
     const unfolded = unfold(schema);
@@ -53,10 +68,22 @@ export class Mapping {
 
   /** By the first row's values, if there is a row. */
   shapeOf(values?: unknown[]): Shape | undefined {
-    const { tree, options } = this;
-    if (!tree) return values && plainShape(values[0] as object, options);
+    const { tree } = this;
+    if (!tree) return this.fixedShape ?? (values && this.#plainShape(values[0] as object));
     const rest = tree.rest && values?.[tree.columnFields.indexOf(tree.rest)];
     return this.fixedShape ?? this.#schemaShape(tree, rest && typeof rest === "object" ? Object.keys(rest) : []);
+  }
+
+  #plainShape(first: object): Shape {
+    const { options } = this;
+    const given = Array.isArray(options.header) ? (options.header as string[]) : undefined;
+    const names = given ?? (Array.isArray(first) ? undefined : Object.keys(first));
+    if (!names) return plainShape(undefined, options);
+    if (!names.length) {
+      throw new Refusal(new Problem("the first row has no keys of its own to name the columns", "pass a schema"), "");
+    }
+    if (!this.#keyed?.names || !isSameList(names, this.#keyed.names)) this.#keyed = plainShape(names, options);
+    return this.#keyed;
   }
 
   #schemaShape(tree: FieldTree, restKeys: readonly string[]): Shape {
@@ -68,7 +95,10 @@ export class Mapping {
       ? ownersByName(tree, given, options)
       : columnFields.flatMap((field) => (field === rest ? restKeys.map(() => rest) : field));
     if (options.header) refuseMismatch(tree, names, owners, options);
-    if (!given && !rest) return { names, columns: fieldColumns, arrange: (values) => values };
+    if (!given && !rest) {
+      const paths = columnFields.every(isPlainField) ? columnFields.map(keysOf) : undefined;
+      return { names, columns: fieldColumns, paths, arrange: (values) => values };
+    }
 
     const fieldIndexes = new Map(columnFields.map((field, at) => [field, at]));
     const sources = owners.map((owner) => (owner ? (fieldIndexes.get(owner) as number) : -1));
@@ -88,6 +118,18 @@ export class Mapping {
       },
     };
   }
+}
+
+function isPlainField(field: Field): boolean {
+  const { type } = field.schema;
+  if (type.kind !== "cell" || !isScalar(type) || hasHooks(field.schema)) return false;
+  let outer = field.parent;
+  while (outer?.schema.type.kind === "object" && !outer.schema.steps.length) outer = outer.parent;
+  return !outer;
+}
+
+function keysOf({ key, parent }: Field): string[] {
+  return parent ? [...keysOf(parent), key] : [];
 }
 
 function ownersByName(tree: FieldTree, names: readonly string[], options: ResolvedOptions): (Field | undefined)[] {
@@ -126,33 +168,34 @@ function refuseOtherKeys(object: unknown, known: ReadonlySet<string>, path: stri
   );
 }
 
+function isPlainObject(row: unknown): boolean {
+  return typeof row === "object" && row !== null && !(Symbol.iterator in row) && !isPromise(row);
+}
+
 function spreadPlain(row: unknown, values: unknown[]): void {
-  const isOtherIterable = Symbol.iterator in Object(row) && !Array.isArray(row);
-  if (!row || typeof row !== "object" || isOtherIterable || isPromise(row)) {
+  if (!Array.isArray(row) && !isPlainObject(row)) {
     values.length = 0;
     throw new Refusal(expected("an array or a plain object", row), "");
   }
   values[0] = row;
 }
 
-function plainShape(first: object, options: ResolvedOptions): Shape {
-  const given = Array.isArray(options.header) ? (options.header as string[]) : undefined;
-  const names = given ?? (Array.isArray(first) ? undefined : Object.keys(first));
-  if (names && !names.length) {
-    throw new Refusal(new Problem("the first row has no keys of its own to name the columns", "pass a schema"), "");
-  }
+function plainShape(names: readonly string[] | undefined, options: ResolvedOptions): Shape {
   const known = new Set(names);
   const columns = names?.map((name) => new Column(options, name)) ?? [];
   const unnamed = new Column(options, "");
   return {
     names,
     columns,
+    paths: names?.map((name) => [name]),
+    isKnown: options.columns ? isPlainObject : names && ((row) => hasJustKeys(row, names) && isPlainObject(row)),
     arrange([row]) {
       if (!Array.isArray(row)) {
         if (!names) throw new Refusal(expected("an array, as the first row is", row), "");
-        const keys = Object.keys(row as object);
-        if (isSameList(keys, names)) return withEmpties(Object.values(row as object));
-        refuseOtherKeys(row, known, "");
+        if (!options.columns) {
+          if (isSameList(Object.keys(row as object), names)) return withEmpties(Object.values(row as object));
+          refuseOtherKeys(row, known, "");
+        }
         return names.map((name) => getOwn(row as object, name) ?? EMPTY);
       }
       if (names && row.length !== names.length) {
@@ -162,6 +205,13 @@ function plainShape(first: object, options: ResolvedOptions): Shape {
       return withEmpties([...row]);
     },
   };
+}
+
+/** Unlike `Object.keys`, this makes no array. */
+function hasJustKeys(row: object, names: readonly string[]): boolean {
+  let at = 0;
+  for (const key in row) if (key !== names[at++]) return false;
+  return at === names.length;
 }
 
 function isSameList(a: readonly string[], b: readonly string[]): boolean {

@@ -6,7 +6,7 @@ import { getOwn } from "../schema/copy.js";
 import { type AnySchema, mayBeEmpty } from "../schema/description.js";
 import { columnFieldsOf, type Field } from "../schema/fields.js";
 import { EMPTY, type Lower, lowering } from "../schema/lowering.js";
-import type { Column } from "./column.js";
+import type { Column } from "./cells/column.js";
 
 /** A field that a hook refuses gets that `Refusal` as its value, so that the row's other fields are still looked at. */
 export type Spread = (value: unknown, values: unknown[], refusals: Refusal[]) => void;

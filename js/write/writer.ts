@@ -6,7 +6,7 @@ import { OptionsCache } from "../options/cache.js";
 import type { Options } from "../options/options.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import { EMPTY } from "../schema/lowering.js";
-import type { Column } from "./column.js";
+import type { Column } from "./cells/column.js";
 import { writtenIssues } from "./issues.js";
 import { Mapping, type Shape } from "./shape.js";
 
@@ -21,7 +21,7 @@ export abstract class Writer {
 
   protected readonly mapping: Mapping;
   /** Settled by the first good row. */
-  private shape: Shape | undefined;
+  protected shape: Shape | undefined;
   /** How many were given, the bad ones too. */
   protected seen = 0;
   private readonly values: unknown[];

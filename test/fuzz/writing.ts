@@ -1,10 +1,11 @@
-// Random schemas, values and options, written in batches and a record at a time.
+// Random schemas, values and options, written by the rules alone, a record at a time, in batches and from tables.
 import { isDeepStrictEqual } from "node:util";
-import { t } from "../../js/index.js";
+import { decodeColumns, encode, t } from "../../js/index.js";
+import { Schema } from "../../js/schema/schema.js";
 import { ByteWriter } from "../../js/write/byte-writer.js";
 import { Random } from "./random.js";
 
-const PIECES = [..."ab1 ,;\t|\"'\n\r\0=+-@(\\#é表＝\u3000\ufeff😀", "NA", "plain words", "just sixteen long", ""];
+const PIECES = [..."ab1 ,;\t|\"'\n\r\0=+-@(\\#é表＝\u3000\ufeff😀", ", ", "NA", "plain words", "just sixteen long", ""];
 const WORDS = ["sun", "a,b", "=1", 'say "x"', "é", "x;=1", "NA", " "];
 const BAD = [null, undefined, "x", "\ud83d", "\ude00", 1.5, -0, Number.NaN, 1e300, true, 5n, {}, new Date(Number.NaN)];
 
@@ -34,13 +35,14 @@ export function double(random: Random): number {
 const day = (random: Random) => new Date((random.below(3_660_000) - 720_000) * 86_400_000);
 const instant = (random: Random) => new Date(day(random).getTime() + random.below(86_400_000));
 
+/** A type, its values, and the wider type in which a table holds them. */
 const TYPES = [
   [t.string(), text],
   [t.string(), text],
-  [t.string({ max: 20 }), text],
+  [t.string({ max: 20 }), text, t.string()],
   [t.string({ excelText: true }), (random) => (random.oneIn(2) ? random.digits(5) : text(random))],
   [t.int(), integer],
-  [t.uint8(), (random) => random.below(260)],
+  [t.uint8(), (random) => random.below(260), t.int16()],
   [t.int({ scale: 2 }), integer],
   [t.int64(), (random) => BigInt(random.digits(19))],
   [t.float(), double],
@@ -77,12 +79,22 @@ export function writingCase(seed: number) {
     if (random.oneIn(5)) options[name] ??= random.pick<unknown>(values);
   const hasSchema = !random.oneIn(4);
   const fields = Array.from({ length: 1 + random.below(6) }, (_, at) => {
-    const [type, value] = random.pick(hasSchema ? TYPES : TYPES.slice(0, -3));
+    const [type, value, stored = type] = random.pick(hasSchema ? TYPES : TYPES.slice(0, -3));
     const isNullable = random.oneIn(2);
     const field = random.oneIn(8) && type !== TYPES.at(-1)[0] ? type.quoted() : type;
-    return { key: `f${at}`, schema: isNullable ? field.nullable() : field, value, isNullable };
+    const inTable = random.oneIn(30) ? random.pick(TYPES)[0] : stored;
+    const schema = isNullable ? field.nullable() : field;
+    return {
+      key: `f${at}`,
+      schema,
+      inTable: isNullable || random.oneIn(4) ? inTable.nullable() : inTable,
+      value,
+      isNullable,
+    };
   });
   if (hasSchema) options.schema = t.object(Object.fromEntries(fields.map(({ key, schema }) => [key, schema])));
+  else if (random.oneIn(4)) options.columns = ["f1", "f0", "f9"];
+  const tableSchema = t.object(Object.fromEntries(fields.map(({ key, inTable }) => [key, inTable])));
   const asArrays = !hasSchema && random.oneIn(2);
   const rows = Array.from({ length: random.oneIn(8) ? 700 : 30 }, () => {
     const cells = fields.map(({ value, isNullable }) => {
@@ -91,11 +103,11 @@ export function writingCase(seed: number) {
     });
     return asArrays ? cells : Object.fromEntries(fields.map(({ key }, at) => [key, cells[at]]));
   });
-  return { rows, options };
+  return { rows, options, tableSchema };
 }
 
 /** Nothing if the options contradict each other, or the names. */
-function written(rows: unknown[], options: object, rowsBeforeBatch: number) {
+function written(rows, options: object, rowsBeforeBatch: number) {
   const errors = [];
   const onError = (error) => errors.push({ ...error, message: error.message, issues: error.issues });
   let writer: ByteWriter;
@@ -105,18 +117,35 @@ function written(rows: unknown[], options: object, rowsBeforeBatch: number) {
     if (error.code === "options" || error.detail?.startsWith("in the header")) return undefined;
     throw error;
   }
-  for (const row of rows) writer.add(row);
+  if (Array.isArray(rows)) for (const row of rows) writer.add(row);
+  else Array.from(writer.addTable(rows));
   writer.flush();
   return { bytes: Buffer.from(writer.output.drain()).toString("latin1"), errors };
 }
 
+/** The same schema, with no type opting in to a short cut. */
+function byRules(schema) {
+  const { type } = schema;
+  const bare =
+    type.kind === "object"
+      ? { ...type, fields: type.fields.map(([key, field]) => [key, byRules(field)]) }
+      : { ...type, isPlain: false, printing: undefined };
+  return new Schema(bare, schema);
+}
+
 export function writingRound(seed: number): string | undefined {
-  const { rows, options } = writingCase(seed);
-  const plain = written(rows, { ...options, codegen: false }, Infinity);
-  for (const engine of ["wasm", "js"]) {
-    const codegen = (engine === "wasm") === (seed % 2 === 0);
-    const batched = written(rows, { ...options, engine, codegen }, 1);
-    if (!isDeepStrictEqual(batched, plain)) return `batches write otherwise with engine ${engine}, codegen ${codegen}`;
+  const { rows, options, tableSchema } = writingCase(seed);
+  const ruled = { ...options, schema: options.schema && byRules(options.schema), codegen: false };
+  const stored = { schema: tableSchema, onError() {} };
+  const table = decodeColumns(encode(rows, stored), stored);
+  for (const [name, source] of Object.entries({ rows, table })) {
+    const expected = written([...source], ruled, Infinity);
+    if (!isDeepStrictEqual(written(source, options, Infinity), expected)) return `single records of ${name} differ`;
+    for (const engine of ["wasm", "js"]) {
+      const codegen = (engine === "wasm") === (seed % 2 === 0);
+      const batched = written(source, { ...options, engine, codegen }, 1);
+      if (!isDeepStrictEqual(batched, expected)) return `batches of ${name} differ on ${engine}, codegen ${codegen}`;
+    }
   }
   return undefined;
 }

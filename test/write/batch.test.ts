@@ -1,18 +1,18 @@
 import { expect, test } from "vitest";
-import { mayStartFormula, needsGuard, runsWithoutNuls } from "../../js/base/text/formula.js";
-import { weaverFor } from "../../js/engine/weave.js";
+import { mayStartFormula, mayStartFormulaByte, needsGuard, runsWithoutNuls } from "../../js/base/text/formula.js";
+import { writingKernel } from "../../js/engine/writing.js";
 import { decode, encode, encodeBytes, encodeStream, t } from "../../js/index.js";
 import { Random } from "../fuzz/random.js";
 import { double, writingRound } from "../fuzz/writing.js";
 import { ENGINES } from "../support/cases.js";
 import { lines, times } from "../support/inputs.js";
 
-test("batches give the bytes and the errors of single records", () => {
+test("every path of the writer gives the bytes and the errors of the rules", () => {
   for (let seed = 1; seed <= 400; seed++) expect(writingRound(seed), `seed ${seed}`).toBeUndefined();
 }, 60_000);
 
 test("the two engines are two", () => {
-  expect(weaverFor("wasm")).not.toBe(weaverFor("js"));
+  expect(writingKernel("wasm")).not.toBe(writingKernel("js"));
 });
 
 test.each(ENGINES)("%s prints doubles as String does", (engine) => {
@@ -29,6 +29,12 @@ test("no formula starts with a unit that is passed over", () => {
   const starts = times(0x10000, (code) => String.fromCharCode(code)).filter((_, code) => !mayStartFormula(code));
   const texts = starts.map((start) => `${start}=a(\0`);
   expect(texts.filter((text) => needsGuard(text, "guard-all") || runsWithoutNuls(text, "guard-all"))).toEqual([]);
+});
+
+test("nor with a first byte that is", () => {
+  const starts = times(0x10000, (code) => code).filter(mayStartFormula);
+  const missed = starts.filter((code) => !mayStartFormulaByte(Buffer.from(String.fromCharCode(code))[0]));
+  expect(missed).toEqual([]);
 });
 
 test("a source may reuse its row, and hears of a bad one before the next is taken", () => {

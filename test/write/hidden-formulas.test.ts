@@ -1,7 +1,7 @@
 // Formulas that do not stand at a cell's start, and still run.
 import { expect, test } from "vitest";
-import { decode, encode, t } from "../../js/index.js";
-import { arrays, expectFailure, typed } from "../support/cases.js";
+import { decode, decodeColumns, encode, t } from "../../js/index.js";
+import { arrays, ENGINES, expectFailure, typed } from "../support/cases.js";
 
 const refused = { code: "invalid-value", says: "formulas" };
 
@@ -18,6 +18,31 @@ test.each(["x;=1", "x\t=1", "x; \0＝1", "x\t+1;A(1)", `${"x".repeat(200)};@A(1)
   expect(encode([{ [text]: "1" }])).toBe(`"${text}"\n1\n`);
   expect(encode([[text, "b"]], { formulas: "keep" })).toBe(`${text},b\n`);
   await expectFailure(() => encode([[text]], { quote: null }), refused);
+});
+
+test.each([
+  "x,=1+1",
+  "x, =1",
+  "x,  \u00a0＝1",
+  "é,\0=1",
+  "x,@A(1)",
+  `${"x".repeat(15)},=1`,
+  `${"é".repeat(200)},+A(1)`,
+])("%j is quoted on every path, whatever the delimiter", (text) => {
+  const rows = Array.from({ length: 200 }, () => ({ [text]: text, b: "x, y" }));
+  const schema = t.object({ [text]: t.string(), b: t.string() });
+  const table = decodeColumns(encode(rows), { schema });
+  for (const delimiter of [";", "\t", "|", "::"]) {
+    const expected = `"${text}"${delimiter}b\n${`"${text}"${delimiter}x, y\n`.repeat(200)}`;
+    for (const more of [{}, { schema }, { schema, codegen: false }, { escape: "\\" }] as const) {
+      for (const engine of ENGINES) {
+        expect(encode(rows, { delimiter, engine, ...more })).toBe(expected);
+        expect(encode(table, { delimiter, engine, ...more })).toBe(expected);
+      }
+    }
+  }
+  expect(encode([[text]], { delimiter: ";", quote: null })).toBe(`${text}\n`);
+  expect(encode([[text]], { delimiter: ";", formulas: "keep" })).toBe(`${text}\n`);
 });
 
 test("a list is quoted if a formula follows its separator", () => {

@@ -5,7 +5,7 @@ import { APOSTROPHE, AT_SIGN, BEYOND_ASCII, EQUALS, MINUS, PLUS, SPACE } from ".
 export type FormulaMode = "guard" | "guard-all" | "keep";
 
 /** The separators at which a spreadsheet may split a line, whatever the file's own is. */
-export const SPREADSHEET_SEPARATORS = ";\t";
+export const SPREADSHEET_SEPARATORS = ",;\t";
 
 function wouldRun(text: string, mode: FormulaMode): boolean {
   if (mode === "keep") return false;
@@ -30,9 +30,9 @@ export function runsWithoutNuls(text: string, mode: FormulaMode): boolean {
   return text.includes("\0") && wouldRun(text.replaceAll("\0", ""), mode);
 }
 
-/** Whether a part of the bare cell would run in a spreadsheet that splits it at another separator. */
-export function runsWhenSplit(cell: string, mode: FormulaMode): boolean {
-  for (const separator of SPREADSHEET_SEPARATORS) {
+/** Whether a part of the bare cell would run in a spreadsheet that splits it at one of the separators. */
+export function runsWhenSplit(cell: string, mode: FormulaMode, separators = SPREADSHEET_SEPARATORS): boolean {
+  for (const separator of separators) {
     if (!cell.includes(separator)) continue;
     const parts = cell.replaceAll("\0", "").split(separator);
     if (parts.some((part, at) => at > 0 && wouldRun(part, mode))) return true;
@@ -48,6 +48,11 @@ export function mayStartFormula(code: number): boolean {
     );
   }
   return code >= BEYOND_ASCII && isWideStart(code);
+}
+
+/** The same for a first byte of UTF-8: beyond ASCII, those of the spaces and the full-width signs. */
+export function mayStartFormulaByte(byte: number): boolean {
+  return byte < BEYOND_ASCII ? mayStartFormula(byte) : byte === 0xc2 || (byte >= 0xe1 && byte <= 0xe3) || byte === 0xef;
 }
 
 /** The spaces and the full-width signs beyond ASCII, and some of their neighbours. */

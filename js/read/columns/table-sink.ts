@@ -11,6 +11,7 @@ import { type Builder, builderFor } from "./builders.js";
 import { type ColumnOrigin, PRESENCE } from "./column.js";
 import { type ColumnGroup, columnGroupsOf, isMirrored } from "./column-group.js";
 import type { Table } from "./table.js";
+import { tableOf } from "./table-rows.js";
 
 /** Makes tables. */
 export class TableSink implements Sink {
@@ -76,7 +77,7 @@ export class TableSink implements Sink {
     };
     const columns = columnsOf(this.root as Field);
     this.#startTable();
-    return { length, columns };
+    return tableOf(length, columns);
   }
 
   #addOrigins(field: Field): void {

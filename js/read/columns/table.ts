@@ -33,10 +33,13 @@ type ColumnsOf<S extends AnySchema, Empty = never> =
       ? TextColumn<Infer<S> | Empty>
       : Column<Infer<S> | Empty, S["~types"]["layout"] extends ArrayBufferView ? S["~types"]["layout"] : unknown>;
 
-/** Rows as columns, which mirror the schema; `length` is the number of rows. A table owns its memory. */
+/**
+ * Rows as columns, which mirror the schema; `length` is the number of rows. A table owns its memory. Iterating gives
+ * its rows, and the writers take it straight from its buffers.
+ */
 export type Table<S extends RecordSchema = RecordSchema> = RecordSchema extends S
-  ? { readonly length: number; readonly columns: unknown }
-  : { readonly length: number; readonly columns: ColumnsOf<S> };
+  ? { readonly length: number; readonly columns: unknown } & Iterable<unknown>
+  : { readonly length: number; readonly columns: ColumnsOf<S> } & Iterable<Infer<S>>;
 
 /** The table that reading with these options gives. */
 export type TableOf<Given> = Given extends { schema: infer S extends RecordSchema } ? Table<S> : Table;

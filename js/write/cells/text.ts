@@ -1,4 +1,4 @@
-import { writeUtf8 } from "../base/text/bytes.js";
+import { writeUtf8 } from "../../base/text/bytes.js";
 import type { Output } from "./output.js";
 
 /** From this length on, the platform's encoder beats a loop. */

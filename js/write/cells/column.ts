@@ -1,25 +1,30 @@
 // How the values of one column are spelled.
 
-import { expected, Problem } from "../base/errors/problem.js";
-import { orRefuse } from "../base/errors/refusal.js";
-import type { ResolvedOptions } from "../options/resolve.js";
-import { type CellType, type CellWriter, isText } from "../schema/cell-type.js";
-import { mayBeEmpty } from "../schema/description.js";
-import { type Field, isAlwaysQuoted, takesEmpty } from "../schema/fields.js";
-import { EMPTY } from "../schema/lowering.js";
-import { dateType, timeOf } from "../types/date.js";
-import { isEmptyCell, needsLiteral } from "../types/empty.js";
-import { floatType } from "../types/float.js";
-import { textType, writeString } from "../types/text.js";
+import { expected, Problem } from "../../base/errors/problem.js";
+import { orRefuse } from "../../base/errors/refusal.js";
+import { BEYOND_ASCII } from "../../base/text/ascii.js";
+import type { ResolvedOptions } from "../../options/resolve.js";
+import { type CellType, type CellWriter, isText } from "../../schema/cell-type.js";
+import { mayBeEmpty } from "../../schema/description.js";
+import { type Field, isAlwaysQuoted, takesEmpty } from "../../schema/fields.js";
+import { EMPTY, type Lower, lowering } from "../../schema/lowering.js";
+import { dateType, timeOf } from "../../types/date.js";
+import { isEmptyCell, needsLiteral } from "../../types/empty.js";
+import { floatType } from "../../types/float.js";
+import { textType, writeString } from "../../types/text.js";
+import type { Printer } from "./printer.js";
 
 /** The short cut that a column's usual values may take. */
 export enum Shortcut {
   None,
   Text,
+  /** One of a few values, whose cells are remembered. */
+  Word,
   Integer,
   Float,
   Day,
   Instant,
+  Printed,
   /** No schema: by the value's own type. */
   Any,
 }
@@ -28,6 +33,9 @@ const REST_TEXT = /* @__PURE__ */ textType();
 
 export class Column {
   readonly shortcut: Shortcut;
+  readonly printer: Printer | undefined;
+  /** The decimal mark, if it is one byte. */
+  readonly decimal: number | undefined;
   readonly min: number;
   readonly max: number;
   /** Whether an empty cell, or a null spelling, means something else than its text. */
@@ -38,6 +46,9 @@ export class Column {
   readonly type: CellType | undefined;
   /** If the type has only a few values: the finished cells of those that a batch has seen. */
   readonly wordCells: Map<unknown, string> | undefined;
+
+  /** What null or undefined is written as, if the field has no hooks. It throws a `Refusal`. */
+  readonly lowerEmpty: Lower;
 
   private readonly write: CellWriter;
 
@@ -59,7 +70,11 @@ export class Column {
     this.min = bounds?.min ?? -Number.MAX_VALUE;
     this.max = bounds?.max ?? Number.MAX_VALUE;
     const maySpellNull = this.takesEmpty && type !== REST_TEXT && options.nulls.some((text) => /\d/.test(text));
-    this.shortcut = maySpellNull || this.isQuoted ? Shortcut.None : shortcutOf(type);
+    const mark = (options.decimal ?? ".").charCodeAt(0);
+    this.decimal = mark < BEYOND_ASCII ? mark : undefined;
+    const shortcut = maySpellNull || this.isQuoted ? Shortcut.None : shortcutOf(type);
+    this.shortcut = this.wordCells ? Shortcut.Word : shortcut;
+    this.lowerEmpty = field ? (lowering(field.schema, path) ?? ((value) => value)) : () => EMPTY;
   }
 
   /** A `t.rest()` knows no null spellings. */

@@ -1,23 +1,27 @@
 // The writer's kernel: from tokens and their texts to records.
 
 import { putDay, putFloat, putInstant, putInteger } from "../../base/print/numbers-and-dates.js";
-import { BEYOND_ASCII } from "../../base/text/ascii.js";
+import { SPACE } from "../../base/text/ascii.js";
 import {
   BYTE_CLASSES,
+  BYTES,
   DAY_CELL,
   DECIMAL_MARK,
   DELIMITER_MARK,
   FINISHED_CELL,
+  IN_BYTES,
   INSTANT_CELL,
   LEFT_CELLS,
   LINE_END_MARKS,
+  MAY_SPLIT,
+  MAY_START_FORMULA,
   NEEDS_QUOTES,
   NUMBER_CELL,
   QUOTE_MARK,
   QUOTED_CELL,
-  RAISES_DOUBT,
   RECORD_END,
   RECORDS,
+  SIZE_BITS,
   TEXT_CELL,
   TEXTS,
   TOKEN_KINDS,
@@ -28,7 +32,7 @@ import type { Heap } from "../kernel.js";
 /** Where the next cell's text starts. */
 let nextText = 0;
 
-export function weave(heap: Heap, view: DataView, count: number): number {
+export function writeRecords(heap: Heap, view: DataView, count: number): number {
   const { bytes, floats } = heap;
   let at = RECORDS;
   nextText = TEXTS;
@@ -36,7 +40,7 @@ export function weave(heap: Heap, view: DataView, count: number): number {
   for (let token = 0; token < count; token++) {
     const kind = bytes[TOKEN_KINDS + token];
     const value = floats[TOKEN_VALUES / 8 + token];
-    if (kind <= FINISHED_CELL) at = putText(heap, at, value | 0, kind);
+    if (kind < NUMBER_CELL) at = putText(heap, at, value | 0, kind);
     else if (kind === NUMBER_CELL) {
       at = Number.isInteger(value) ? putInteger(view, at, value) : putFloat(view, at, value, bytes[DECIMAL_MARK]);
     } else if (kind === RECORD_END) {
@@ -52,22 +56,33 @@ export function weave(heap: Heap, view: DataView, count: number): number {
   return at;
 }
 
-function putText(heap: Heap, target: number, units: number, kind: number): number {
+function putText(heap: Heap, target: number, place: number, givenKind: number): number {
   const { bytes } = heap;
-  const start = nextText;
-  let size = units;
+  const isInBytes = (givenKind & IN_BYTES) !== 0;
+  const kind = givenKind & ~IN_BYTES;
+  const start = isInBytes ? BYTES + (place >>> SIZE_BITS) : nextText;
+  let size = place & ((1 << SIZE_BITS) - 1);
   let classes = kind === QUOTED_CELL ? NEEDS_QUOTES : 0;
   for (let done = 0; done < size; done++) {
     const byte = bytes[start + done];
     bytes[target + done] = byte;
-    if (byte < BEYOND_ASCII) classes |= bytes[BYTE_CLASSES + byte];
+    classes |= bytes[BYTE_CLASSES + byte];
     // A first byte tells how many more bytes than units its character has.
-    else if (byte >= 0xc0) size += byte < 0xe0 ? 1 : 2;
+    if (byte >= 0xc0 && !isInBytes) size += byte < 0xe0 ? 1 : 2;
   }
-  nextText = start + size;
-  if (classes & NEEDS_QUOTES && kind !== FINISHED_CELL) return putQuoted(bytes, target, start, start + size);
-  if (classes & RAISES_DOUBT && kind === TEXT_CELL) leave(heap, target, target + size);
+  const end = start + size;
+  if (!isInBytes) nextText = end;
+  if (classes & NEEDS_QUOTES && kind !== FINISHED_CELL) return putQuoted(bytes, target, start, end);
+  if (classes & MAY_SPLIT && kind === TEXT_CELL && raisesDoubt(bytes, start, end)) leave(heap, target, target + size);
   return target + size;
+}
+
+function raisesDoubt(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    if (!(bytes[BYTE_CLASSES + bytes[at]] & MAY_SPLIT)) continue;
+    if (bytes[BYTE_CLASSES + bytes[at + (bytes[at + 1] === SPACE ? 2 : 1)]] & MAY_START_FORMULA) return true;
+  }
+  return false;
 }
 
 function putQuoted(bytes: Uint8Array, target: number, start: number, end: number): number {

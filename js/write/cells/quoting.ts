@@ -1,11 +1,12 @@
 // From a cell's text to its form in a record.
-import { CodecError } from "../base/errors/codec-error.js";
-import { Problem } from "../base/errors/problem.js";
-import { show } from "../base/errors/show.js";
-import { BEYOND_ASCII } from "../base/text/ascii.js";
-import { needsGuard, runsWhenSplit, runsWithoutNuls, SPREADSHEET_SEPARATORS } from "../base/text/formula.js";
-import type { ResolvedOptions } from "../options/resolve.js";
-import { formsSeparator } from "../types/list.js";
+import { CodecError } from "../../base/errors/codec-error.js";
+import { cure, option, set, setOption } from "../../base/errors/cure.js";
+import { Problem } from "../../base/errors/problem.js";
+import { show } from "../../base/errors/show.js";
+import { BEYOND_ASCII } from "../../base/text/ascii.js";
+import { needsGuard, runsWhenSplit, runsWithoutNuls, SPREADSHEET_SEPARATORS } from "../../base/text/formula.js";
+import type { ResolvedOptions } from "../../options/resolve.js";
+import { formsSeparator } from "../../types/list.js";
 
 const CONTROLS: Record<string, string | undefined> = { "\n": "n", "\r": "r", "\t": "t" };
 
@@ -13,6 +14,12 @@ const CONTROLS: Record<string, string | undefined> = { "\n": "n", "\r": "r", "\t
 const TAKEN = /[nrt]/;
 const TAKEN_IN_SQL = /[\dbfnrtvxZ.]/;
 const SQL_NULL_TEXT = "\\N";
+/** With no quotes, a formula after one of these is refused. After a comma it is not, since prose has many. */
+const RARE_SEPARATORS = ";\t";
+
+/** What a character of `marks` may do: change the record's syntax, or let a formula in text run. */
+export const IN_SYNTAX = 1;
+export const IN_FORMULAS = 2;
 
 export class Quoting {
   readonly delimiter: string;
@@ -45,7 +52,8 @@ export class Quoting {
       `[${[...quotedFor].map((mark) => `\\u{${mark.charCodeAt(0).toString(16)}}`).join("")}]`,
       "u",
     );
-    for (const mark of quotedFor + backslash + hidingFormulas + delimiter[0]) this.marks[mark.charCodeAt(0)] = 1;
+    for (const mark of hidingFormulas) this.marks[mark.charCodeAt(0)] = IN_FORMULAS;
+    for (const mark of quotedFor + backslash + delimiter[0]) this.marks[mark.charCodeAt(0)] = IN_SYNTAX;
     this.isSimple = !trim && !quoteAll && delimiter.charCodeAt(0) < BEYOND_ASCII;
     const spelling = `0123456789+-.:eTZ${decimal}`;
     const isInDigits = [delimiter[0], quote, options.escape && "\\"].some((mark) => mark && spelling.includes(mark));
@@ -65,6 +73,12 @@ export class Quoting {
     return isRest ? this.emptyText : this.nullText;
   }
 
+  /** Whether a printed number or date may stay as it is. */
+  isBare(bytes: Uint8Array, start: number, end: number): boolean {
+    for (let at = start; at < end; at++) if (this.marks[bytes[at] & 0x7f] === IN_SYNTAX) return false;
+    return this.isSimple;
+  }
+
   /** `literal` asks for a form that cannot be taken for anything but this text. */
   protect(text: string, isText: boolean, literal: boolean): string | Problem {
     const { quote, escape: escapes, quoteAll, formulas, nulls } = this.options;
@@ -72,7 +86,7 @@ export class Quoting {
     if (isText && !guarded && runsWithoutNuls(text, formulas)) return cannotGuard(text, "take its NULs out");
     if (quote === null) {
       const cell = this.#withoutQuotes(text, literal);
-      const runs = guarded || (isText && typeof cell === "string" && runsWhenSplit(cell, formulas));
+      const runs = guarded || (isText && typeof cell === "string" && runsWhenSplit(cell, formulas, RARE_SEPARATORS));
       return runs ? cannotGuard(text, "allow quotes") : cell;
     }
     const escaped = escapes ? text.replaceAll("\\", "\\\\") : text;
@@ -120,10 +134,13 @@ export class Quoting {
   }
 }
 
-function cannotGuard(text: string, cure: string): Problem {
-  return new Problem(`${show(text)} would run in a spreadsheet`, `${cure}, or set formulas: "keep"`);
+function cannotGuard(text: string, other: string): Problem {
+  return new Problem(`${show(text)} would run in a spreadsheet`, cure`${other}, or ${set({ formulas: "keep" })}`);
 }
 
 function cannotHold(text: string): Problem {
-  return new Problem(`${show(text)} would not read back without quotes`, "set quote, or escape");
+  return new Problem(
+    `${show(text)} would not read back without quotes`,
+    cure`${setOption("quote", '"')}, or ${option("escape")}`,
+  );
 }

@@ -1,4 +1,4 @@
-import { NO_BYTES } from "../base/text/bytes.js";
+import { NO_BYTES } from "../../base/text/bytes.js";
 
 /** A chunk is handed on once it has this many bytes. */
 export const CHUNK_SIZE = 65_536;

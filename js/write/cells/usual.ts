@@ -1,9 +1,11 @@
 // The values that surely pass their column's checks and have its usual spelling, so that its type need not see them.
 
-import { mayStartFormula } from "../base/text/formula.js";
-import { LEAST_FRACTION } from "../engine/boundary/writing.js";
-import { DAY, FIRST_INSTANT, LAST_INSTANT } from "../types/dates/calendar.js";
+import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../../base/print/numbers-and-dates.js";
+import { mayStartFormula } from "../../base/text/formula.js";
+import { LEAST_FRACTION } from "../../engine/boundary/writing.js";
+import { DAY, FIRST_INSTANT, LAST_INSTANT } from "../../types/dates/calendar.js";
 import { type Column, Shortcut } from "./column.js";
+import type { Output } from "./output.js";
 import { codeAt } from "./text.js";
 
 export function isUsualNumber({ shortcut, min, max }: Column, value: number): boolean {
@@ -25,4 +27,21 @@ export function isUsualText(column: Column, text: string, length: number): boole
   if (column.shortcut !== Shortcut.Text && column.shortcut !== Shortcut.Any) return false;
   if (length <= column.longestNull && column.needsLiteral(text)) return false;
   return length === 0 || !mayStartFormula(codeAt(text, 0));
+}
+
+/** Writes the bare text of a number or a date that takes a short cut, or else nothing. */
+export function printUsual(output: Output, column: Column, value: unknown): boolean {
+  const { printer, decimal } = column;
+  if (printer) return printer.print(output, value);
+  output.reserve(LONGEST_NUMBER);
+  const { view, size } = output;
+  if (typeof value === "number") {
+    if (decimal === undefined || !isUsualNumber(column, value)) return false;
+    output.size = Number.isInteger(value) ? putInteger(view, size, value) : putFloat(view, size, value, decimal);
+    return true;
+  }
+  const time = value instanceof Date ? value.getTime() : Number.NaN;
+  if (!isUsualTime(column, time)) return false;
+  output.size = column.shortcut === Shortcut.Day ? putDay(view, size, time) : putInstant(view, size, time);
+  return true;
 }

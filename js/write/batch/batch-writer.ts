@@ -1,27 +1,30 @@
 // Hands a batch's tokens to the kernel, and finishes the cells that it leaves.
 
-import { fromUtf8, writeUtf8 } from "../base/text/bytes.js";
+import { fromUtf8, writeUtf8 } from "../../base/text/bytes.js";
+import { mayStartFormulaByte } from "../../base/text/formula.js";
 import {
   BYTE_CLASSES,
+  BYTES,
   DECIMAL_MARK,
   DELIMITER_MARK,
   LEFT_CELLS,
   LINE_END_MARKS,
+  MAY_SPLIT,
+  MAY_START_FORMULA,
   NEEDS_QUOTES,
   QUOTE_MARK,
   QUOTED_CELL,
-  RAISES_DOUBT,
   RECORDS,
   TEXT_CELL,
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
-} from "../engine/boundary/writing.js";
-import { type Weaver, weaverFor } from "../engine/weave.js";
-import type { ResolvedOptions } from "../options/resolve.js";
-import type { Output } from "./output.js";
-import type { Quoting } from "./quoting.js";
-import { putText } from "./text.js";
+} from "../../engine/boundary/writing.js";
+import { type WritingKernel, writingKernel } from "../../engine/writing.js";
+import type { ResolvedOptions } from "../../options/resolve.js";
+import type { Output } from "../cells/output.js";
+import { IN_FORMULAS, IN_SYNTAX, type Quoting } from "../cells/quoting.js";
+import { putText } from "../cells/text.js";
 
 /** Whole records, in the terms of boundary/writing.ts. */
 export interface Tokens {
@@ -30,22 +33,23 @@ export interface Tokens {
   readonly values: Float64Array;
   /** Joined, since the platform encodes one long text faster than a loop reads many short ones. */
   readonly texts: string;
+  readonly bytes: Output;
   /** The finished cell for each gap. */
   readonly gaps: readonly string[];
 }
 
 /** The kernel knows doubled quotes and a delimiter of one byte, and does not look at how a record starts. */
-export function canWeave(options: ResolvedOptions, quoting: Quoting): boolean {
+export function canBatch(options: ResolvedOptions, quoting: Quoting): boolean {
   const { quote, escape: escapes, trim, comment, repeatedHeaders } = options;
   const isPlain = quote !== null && !escapes && !trim && !comment && repeatedHeaders !== "skip";
   return isPlain && !quoting.rivals && /^\p{ASCII}$/u.test(quoting.delimiter);
 }
 
 /** Immutable, so that calls can share it. */
-export class Weaving {
+export class BatchWriter {
   /** The kind of token for usual text. */
   readonly textKind: number;
-  private readonly weaver: Weaver;
+  private readonly kernel: WritingKernel;
   /** The heap from `DELIMITER_MARK` up to the tokens. */
   private readonly dialect = new Uint8Array(TOKEN_KINDS - DELIMITER_MARK);
 
@@ -54,25 +58,27 @@ export class Weaving {
     readonly quoting: Quoting,
   ) {
     this.textKind = quoteAll ? QUOTED_CELL : TEXT_CELL;
-    this.weaver = weaverFor(engine);
+    this.kernel = writingKernel(engine);
     const set = (address: number, byte: number) => (this.dialect[address - DELIMITER_MARK] = byte);
     set(DELIMITER_MARK, quoting.delimiter.charCodeAt(0));
     set(QUOTE_MARK, (quote as string).charCodeAt(0));
     set(DECIMAL_MARK, decimal.charCodeAt(0));
     for (let at = 0; at < newline.length; at++) set(LINE_END_MARKS + at, newline.charCodeAt(at));
-    for (const [code, isMarked] of quoting.marks.entries()) {
-      if (isMarked)
-        set(BYTE_CLASSES + code, quoting.isAmbiguous(String.fromCharCode(code)) ? NEEDS_QUOTES : RAISES_DOUBT);
+    for (let byte = 0; byte < 256; byte++) {
+      const mark = quoting.marks[byte];
+      const own = mark === IN_SYNTAX ? NEEDS_QUOTES : mark === IN_FORMULAS ? MAY_SPLIT : 0;
+      set(BYTE_CLASSES + byte, own | (mayStartFormulaByte(byte) ? MAY_START_FORMULA : 0));
     }
   }
 
-  write({ count, kinds, values, texts, gaps }: Tokens, output: Output): void {
-    const { bytes, words, floats } = this.weaver.heap;
+  write({ count, kinds, values, texts, bytes: given, gaps }: Tokens, output: Output): void {
+    const { bytes, words, floats } = this.kernel.heap;
     bytes.set(this.dialect, DELIMITER_MARK);
     bytes.set(kinds.subarray(0, count), TOKEN_KINDS);
     floats.set(values.subarray(0, count), TOKEN_VALUES / 8);
-    if (texts) writeUtf8(texts, bytes.subarray(TEXTS, RECORDS));
-    const end = this.weaver.weave(count);
+    bytes[TEXTS + (texts ? writeUtf8(texts, bytes.subarray(TEXTS, BYTES)) : 0)] = 0;
+    if (given.size) bytes.set(given.bytes.subarray(0, given.size), BYTES);
+    const end = this.kernel.writeRecords(count);
 
     let copied = RECORDS;
     let gap = 0;

@@ -1,0 +1,38 @@
+// One generated function that takes a flat row straight into a batch: the loop of `RecordBatch.add`, unrolled.
+
+import { keyLiteral } from "../../base/codegen/generate.js";
+import { Scope } from "../../base/codegen/scope.js";
+import { asRefusal } from "../../base/errors/refusal.js";
+import type { Column } from "../cells/column.js";
+import type { RecordBatch } from "./batch.js";
+import { PUTS } from "./puts.js";
+
+/** Gives nothing if the batch took the row. Else it gives the row or a copy of it, so that no getter runs twice. */
+export type RowAdder = (batch: RecordBatch, row: object) => object | undefined;
+
+/** The code for more would be too large to be optimised. */
+const MOST_COLUMNS = 100;
+
+/** `isKnown` tells the rows whose `keys` may simply be read. */
+export function rowAdderOf(
+  columns: readonly Column[],
+  keys: readonly string[],
+  isKnown: ((row: object) => boolean) | undefined,
+): RowAdder | undefined {
+  if (columns.length > MOST_COLUMNS) return undefined;
+  const scope = new Scope();
+  const reads = keys.map((key, at) => `v${at}=${scope.property("row", key)}`);
+  const cells = columns.map((column, at) => {
+    const [place, value] = [`count+${at},${scope.name(column)}`, `v${at}`];
+    const lowered = `${value}??${scope.name(column.lowerEmpty)}(${value})`;
+    return `(${scope.name(PUTS[column.shortcut])}(batch,${place},${value})||batch.putOther(${place},${lowered}))`;
+  });
+  return scope.compile(
+    "batch,row",
+    `${isKnown ? `if(!${scope.name(isKnown)}(row))return row;` : ""}
+    const ${reads},count=batch.open(${columns.length});
+    try{if(${cells.join("&&")}&&batch.close())return}catch(thrown){${scope.name(asRefusal)}(thrown)}
+    batch.takeBack();
+    return{${keys.map((key, at) => `${keyLiteral(key)}:v${at}`)}}`,
+  );
+}

@@ -1,0 +1,13 @@
+// A short cut for a spelling that is not the usual one. Like a kernel, it may leave a right value, and takes no wrong one.
+
+import type { Output } from "./output.js";
+
+/** No printer writes more bytes for a cell. */
+export const LONGEST_PRINTED = 256;
+
+/** Each method writes the cell's bare text and gives true, or writes nothing. */
+export interface Printer {
+  print(output: Output, value: unknown): boolean;
+  /** From the number or the milliseconds that a table holds. */
+  printNumber?(output: Output, number: number): boolean;
+}
