@@ -16,7 +16,7 @@ export { type RowScanner, scan } from "./read/scan.js";
 export { decodeStream, type RowStream } from "./read/stream.js";
 export type { AnySchema, ConvertContext } from "./schema/description.js";
 export type { Infer, InferInput, ObjectLayout, RecordSchema, Schema } from "./schema/schema.js";
-export { schemaFrom } from "./schema/standard/schema-from.js";
+export { schemaFrom } from "./standard/schema-from.js";
 export type { TextLayout } from "./types/t.js";
 /**
  * Builds schemas. One schema gives the TypeScript type, the reader and the writer.

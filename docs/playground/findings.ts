@@ -2,7 +2,7 @@
 
 import { detectIn, type Findings, wholeLines } from "../../js/detect/detection.js";
 import { type Finding, noteOf } from "../../js/detect/finding.js";
-import { readingSchema, wary } from "../../js/detect/output.js";
+import { cautiousSchema, readingSchema } from "../../js/detect/output.js";
 import { moduleCode } from "../../js/detect/schema.js";
 import { CodecError, decode, type Options } from "../../js/index.js";
 import type { Job, Overview } from "./messages.js";
@@ -34,7 +34,7 @@ export async function findIn({ file, picked }: Job): Promise<Found> {
       ? field
       : { ...field, type, format: undefined, nullable: type !== "string", fits: () => true };
   });
-  const schema = file.size > SAMPLE_SIZE ? wary(fields, options, "pick another type") : readingSchema(fields);
+  const schema = file.size > SAMPLE_SIZE ? cautiousSchema(fields, options, "pick another type") : readingSchema(fields);
   return { ...findings, fields, reading: { ...options, schema } };
 }
 

@@ -2,7 +2,7 @@
 
 import { CodecError } from "../base/errors/codec-error.js";
 import type { Findings } from "../detect/detection.js";
-import { readingSchema, wary, writingSchema } from "../detect/output.js";
+import { cautiousSchema, readingSchema, writingSchema } from "../detect/output.js";
 import { withRowNames } from "../detect/table/top.js";
 import type { Options } from "../options/options.js";
 import type { RecordSchema } from "../schema/schema.js";
@@ -53,7 +53,7 @@ export async function moduleTyping({ schemaPath, reading }: Request): Promise<Ty
 export function detectedTyping(findings: Found, isLive = false): Typing {
   const { options, fields } = findings;
   if (!fields.length) return { reading: options, schema: undefined, findings };
-  const schema = isLive ? wary(fields, options, LIVE_CURE) : readingSchema(fields);
+  const schema = isLive ? cautiousSchema(fields, options, LIVE_CURE) : readingSchema(fields);
   return { reading: { ...options, schema }, schema: writingSchema(fields), findings };
 }
 

@@ -1,4 +1,3 @@
-import type { Routine } from "../schema/cell-type.js";
 import {
   COLUMN,
   COLUMN_CELLS,
@@ -66,9 +65,9 @@ export function following(
   plain: Parser | undefined,
   spelled: (engine: Engine, count: number, onlyLeft: boolean) => number,
   addTables: () => void,
-): Routine {
+) {
   let hasTables = false;
-  return (engine, cells, count, values) => {
+  return (engine: Engine, cells: number, count: number, values: number): number => {
     const { heap } = engine;
     column.word(COLUMN_CELLS, cells).word(COLUMN_VALUES, values);
     if (plain) {

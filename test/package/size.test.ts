@@ -75,7 +75,7 @@ test("decode and t leave out the writer and detection", () => {
 });
 
 test("schemaFrom is only in a bundle that uses it, and brings no validator", () => {
-  const ofSchemaFrom = (contents) => bundle(contents).files.filter((file) => file.startsWith("js/schema/standard/"));
+  const ofSchemaFrom = (contents) => bundle(contents).files.filter((file) => file.startsWith("js/standard/"));
   expect(ofSchemaFrom('export { decode, decodeStream, decodeJson, encode, t } from "rowcodec";')).toEqual([]);
   expect(ofSchemaFrom('export { schemaFrom } from "rowcodec";')).not.toEqual([]);
   const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));

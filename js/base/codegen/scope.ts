@@ -1,4 +1,4 @@
-import { getOwn } from "../../schema/copy.js";
+import { getOwn } from "../own-keys.js";
 import { generate } from "./generate.js";
 
 /** Collects the values that one generated function uses, while its source is put together. */

@@ -13,7 +13,7 @@ import type { ColumnSurvey } from "./column.js";
 
 const MOST_REMEMBERED = 20_000;
 
-export class Sieve {
+export class CellFilter {
   /** A null such as -999 is a value to the kernels. */
   private readonly usesKernels: boolean;
   private mark = "";

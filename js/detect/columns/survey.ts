@@ -6,7 +6,7 @@ import { Reader, type Sink } from "../../read/reader.js";
 import type { NumberMarks } from "../../schema/cell-type.js";
 import type { Passes } from "../pass.js";
 import { Outline } from "../table/outline.js";
-import { Sieve } from "./cell-filter.js";
+import { CellFilter } from "./cell-filter.js";
 import { ColumnSurvey } from "./column.js";
 import { knownNulls, restoreDumpNulls } from "./dump-nulls.js";
 import { NullWatch } from "./null-watch.js";
@@ -15,7 +15,7 @@ import { marksToTry } from "./numbers.js";
 export interface SurveyedColumn {
   readonly values: ColumnSurvey;
   readonly nulls: NullWatch;
-  readonly sieve: Sieve;
+  readonly filter: CellFilter;
 }
 
 /** Shows the cells of a file to their columns' surveys. Bad records are left for `decode` to report. */
@@ -48,7 +48,7 @@ export class Survey implements Sink {
       this.columns[at] = {
         values,
         nulls: new NullWatch(at, values, nulls),
-        sieve: new Sieve(values, this.options),
+        filter: new CellFilter(values, this.options),
       };
     }
     return this.columns[at];
@@ -70,9 +70,9 @@ export class Survey implements Sink {
 
   take(batch: Batch, { root, head }: Plan): void {
     for (const slot of root.slots) {
-      const { sieve, nulls } = this.column(slot.column);
+      const { filter, nulls } = this.column(slot.column);
       restoreDumpNulls(batch, slot.column, this.options);
-      sieve.take(batch, slot);
+      filter.take(batch, slot);
       nulls.take(batch);
     }
     this.outline.take(batch, head.line === undefined ? undefined : head.names);

@@ -1,8 +1,8 @@
 // Keys that a validator repairs by itself, as under `z.preprocess` and `z.catch`. JSON Schema hides that they want text.
-import { isPromise, type StandardResult } from "../check.js";
-import { setOwn } from "../copy.js";
-import type { ConvertStep, StandardSchema } from "../description.js";
-import type { Place, Source } from "../modifiers.js";
+import { isPromise, type StandardResult } from "../schema/check.js";
+import { setOwn } from "../schema/copy.js";
+import type { ConvertStep, StandardSchema } from "../schema/description.js";
+import type { Place, Source } from "../schema/modifiers.js";
 
 export interface Repair {
   /** The key's own validator, if it starts by transforming whatever it is given. */

@@ -1,11 +1,18 @@
 // The step that hands each row to a validator.
-import { childPath, memberOf } from "../../base/errors/issue.js";
-import { type Finding, Problem, thrownProblem } from "../../base/errors/problem.js";
-import { Refusal } from "../../base/errors/refusal.js";
-import { findingsOf, isPromise, problemOfFindings, refusePromise, runCheck, type StandardResult } from "../check.js";
-import { setOwn } from "../copy.js";
-import type { AnySchema, ConvertStep, StandardSchema } from "../description.js";
-import { fail, type Place, type Read, type Source } from "../modifiers.js";
+import { childPath, memberOf } from "../base/errors/issue.js";
+import { type Finding, Problem, thrownProblem } from "../base/errors/problem.js";
+import { Refusal } from "../base/errors/refusal.js";
+import {
+  findingsOf,
+  isPromise,
+  problemOfFindings,
+  refusePromise,
+  runCheck,
+  type StandardResult,
+} from "../schema/check.js";
+import { setOwn } from "../schema/copy.js";
+import type { AnySchema, ConvertStep, StandardSchema } from "../schema/description.js";
+import { fail, type Place, type Read, type Source } from "../schema/modifiers.js";
 import { membersOf, pruner, type Row } from "./pruning.js";
 
 export function validationStep(validator: StandardSchema, record: AnySchema): ConvertStep {

@@ -1,7 +1,7 @@
 // Leaving out a row's optional keys that have no value. It copies, since `delete` would make the row a hash table.
-import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../../base/codegen/generate.js";
-import { setOwn } from "../copy.js";
-import { type AnySchema, mayBeAbsent, type ObjectType } from "../description.js";
+import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../base/codegen/generate.js";
+import { setOwn } from "../schema/copy.js";
+import { type AnySchema, mayBeAbsent, type ObjectType } from "../schema/description.js";
 import { isRepairStep } from "./repairs.js";
 
 export type Row = Record<string, unknown>;

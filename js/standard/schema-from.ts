@@ -1,8 +1,8 @@
-import { CodecError } from "../../base/errors/codec-error.js";
-import { messageOf } from "../../base/errors/show.js";
-import type { AnySchema } from "../description.js";
-import { entriesOf, type Fields } from "../objects.js";
-import { type ObjectLayout, Schema } from "../schema.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { messageOf } from "../base/errors/show.js";
+import type { AnySchema } from "../schema/description.js";
+import { entriesOf, type Fields } from "../schema/objects.js";
+import { type ObjectLayout, Schema } from "../schema/schema.js";
 import { type JsonSchema, recordOf } from "./json-schema.js";
 import { Repairs } from "./repairs.js";
 import { validationStep } from "./validation.js";

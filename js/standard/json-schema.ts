@@ -1,11 +1,11 @@
 // From the JSON Schema of a validator's input to the fields that read it. Bounds and formats are left to the validator.
-import { CodecError } from "../../base/errors/codec-error.js";
-import { childPath } from "../../base/errors/issue.js";
-import * as t from "../../types/t.js";
-import { getOwn } from "../copy.js";
-import { type AnySchema, mayBeEmpty } from "../description.js";
-import { demandKeys, objectType } from "../objects.js";
-import { Schema } from "../schema.js";
+import { CodecError } from "../base/errors/codec-error.js";
+import { childPath } from "../base/errors/issue.js";
+import { getOwn } from "../schema/copy.js";
+import { type AnySchema, mayBeEmpty } from "../schema/description.js";
+import { demandKeys, objectType } from "../schema/objects.js";
+import { Schema } from "../schema/schema.js";
+import * as t from "../types/t.js";
 import { type Marked, type Repair, type Repairs, repairStep } from "./repairs.js";
 
 /** The keywords that say what a cell holds. */
