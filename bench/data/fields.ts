@@ -1,4 +1,4 @@
-export type Kind = "int" | "float" | "decimal" | "date" | "datetime" | "enum" | "text";
+export type Kind = "int" | "float" | "decimal" | "date" | "datetime" | "time" | "duration" | "enum" | "text";
 
 /** A column, in terms that every contender can turn into its own kind of schema. */
 export interface Field {
@@ -27,6 +27,8 @@ export function compileRow<Arguments extends unknown[]>(
 export function rowFromCells(fields: Field[]): (cells: string[]) => Row {
   return compileRow("cells", fields, ({ kind, nullable }, index) => {
     const cell = `cells[${index}]`;
+    // Such a column is spelled from the time of day of an instant.
+    if (kind === "time" || kind === "duration") return `Date.parse(${cell}) % 864e5`;
     const value = isDate(kind) ? `new Date(${cell})` : kind === "int" || kind === "float" ? `+${cell}` : cell;
     return nullable ? `${cell} === "" ? null : ${value}` : value;
   });

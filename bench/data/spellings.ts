@@ -29,6 +29,12 @@ function american(cell: string): string {
 
 const ZONE = "Europe/Berlin";
 const local = new Intl.DateTimeFormat("sv", { timeZone: ZONE, dateStyle: "short", timeStyle: "medium" });
+const clock = (cell: string) => cell.slice(11, 19);
+const inZone = (cell: string, hours: number, name: string) =>
+  `${new Date(Date.parse(cell) + hours * 3_600_000).toISOString().slice(0, 19).replace("T", " ")} ${name}`;
+const inBerlin = (cell: string) =>
+  local.format(new Date(cell)).includes(inZone(cell, 2, "").trim()) ? inZone(cell, 2, "CEST") : inZone(cell, 1, "CET");
+const withWeekday = (cell: string) => new Date(cell).toUTCString().slice(0, 16);
 const grouped = (cell: string) => cell.replace(/\B(?=(\d{3})+\.)/g, ",");
 const inDollars = (cell: string) => grouped(cell).replace(/\d/, "$$$&");
 const GROUPS = { thousands: "," };
@@ -39,6 +45,11 @@ export const spellings = {
   "us-times": respelled({ datetime: { spell: american, options: { format: "M/D/YYYY h:mm A" } } }),
   zoned: respelled({ datetime: { spell: (cell) => local.format(new Date(cell)), options: { zone: ZONE } } }),
   postgres: respelled({ datetime: { spell: (cell) => cell.replace("T", " ").replace("Z", ".000456+00") } }),
+  times: respelled({ datetime: { spell: clock, kind: "time" } }),
+  durations: respelled({ datetime: { spell: (cell) => clock(cell).replace(/^0/, ""), kind: "duration" } }),
+  weekdays: respelled({ date: { spell: withWeekday, options: { format: "EEE, DD MMM YYYY" } } }),
+  "http-dates": respelled({ datetime: { spell: (cell) => new Date(cell).toUTCString() } }),
+  "zone-names": respelled({ datetime: { spell: inBerlin } }),
   grouped: respelled({ float: { spell: grouped } }, GROUPS),
   dollars: respelled({ float: { spell: inDollars, options: { unit: "$" } } }, GROUPS),
   decimals: respelled({ float: { spell: String, kind: "decimal", options: { scale: 2 } } }),

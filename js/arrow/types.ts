@@ -3,7 +3,6 @@
 import * as arrow from "apache-arrow";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
-import type { NumberArray } from "../schema/cell-type.js";
 import { getOwn } from "../schema/copy.js";
 import { type AnySchema, isConverted, itemOf } from "../schema/description.js";
 import { timeOf } from "../types/date.js";
@@ -18,7 +17,7 @@ function listOf(item: arrow.DataType): arrow.List {
 }
 
 export function isJsonText({ type }: AnySchema): boolean {
-  return type.kind === "rest" || (type.kind === "cell" && type.representation.kind === "other");
+  return type.kind === "rest" || (type.kind === "cell" && type.arrow === "Json");
 }
 
 /** None if a `convert` has a say, unless it is to be `ignored`. */
@@ -29,23 +28,10 @@ export function typeOfSchema(schema: AnySchema, ignored = false): arrow.DataType
     const itemType = typeOfSchema(item, ignored);
     return itemType && listOf(itemType);
   }
-  const representation = schema.type.kind === "cell" ? schema.type.representation : undefined;
-  switch (representation?.kind) {
-    case "number":
-    case "bigint":
-      return numberType(representation.array);
-    case "instant":
-      return representation.isDay ? new arrow.DateDay() : new arrow.TimestampMillisecond("UTC");
-    case "boolean":
-      return new arrow.Bool();
-    default:
-      return new arrow.Utf8();
-  }
-}
-
-function numberType(array: NumberArray | "Int64" | "Uint64"): arrow.DataType {
-  if (array[0] === "F") return array === "Float32" ? new arrow.Float32() : new arrow.Float64();
-  return new arrow.Int(array[0] === "I", Number(array.replace(/\D/g, "")) as 8);
+  const name = schema.type.kind === "cell" ? schema.type.arrow : "Json";
+  if (name === "Json" || name === "List") return new arrow.Utf8();
+  // biome-ignore lint/performance/noDynamicNamespaceImportAccess: a type names its class, so none is listed here
+  return name === "TimestampMillisecond" ? new arrow.TimestampMillisecond("UTC") : new arrow[name]();
 }
 
 /** By the first that is not empty; `dataOfValues` checks the others. With none, it is `guess`. It throws a `Problem`. */
@@ -57,7 +43,7 @@ export function typeOfValues(all: readonly unknown[], guess?: arrow.DataType, de
   if (typeof first === "number") return new arrow.Float64();
   if (typeof first === "boolean") return new arrow.Bool();
   if (typeof first === "bigint")
-    return numberType(values.some((value) => (value as bigint) >= 2n ** 63n) ? "Uint64" : "Int64");
+    return values.some((value) => (value as bigint) >= 2n ** 63n) ? new arrow.Uint64() : new arrow.Int64();
   if (!Number.isNaN(timeOf(first))) return new arrow.TimestampMillisecond("UTC");
   if (first instanceof Uint8Array) return new arrow.Binary();
   // Deeper than this, a value most likely holds itself.

@@ -20,12 +20,15 @@ export function nullsOf(validity: Uint8Array | null): { nullBitmap: Uint8Array |
 /** Booleans and times, from the numbers that stand for them. Other numbers are shared. */
 export function fromNumbers(type: arrow.DataType, numbers: Float64Array): unknown {
   const whole = (number: number) => {
-    if (!Number.isInteger(number)) throw new Problem(`Arrow's ${type} cannot hold one of these dates`);
+    if (!Number.isInteger(number)) throw new Problem(`Arrow's ${type} cannot hold one of these values`);
     return number;
   };
   if (arrow.DataType.isBool(type)) return arrow.util.packBools(numbers);
   if (arrow.DataType.isDate(type)) return Int32Array.from(numbers, (time) => whole(time / DAY));
-  return arrow.DataType.isTimestamp(type) ? BigInt64Array.from(numbers, (time) => BigInt(whole(time))) : numbers;
+  if (arrow.DataType.isTime(type))
+    return Int32Array.from(numbers, (time) => whole(time >= 0 && time < DAY ? time : Number.NaN));
+  const isLong = arrow.DataType.isTimestamp(type) || arrow.DataType.isDuration(type);
+  return isLong ? BigInt64Array.from(numbers, (time) => BigInt(whole(time))) : numbers;
 }
 
 /** It throws a `Problem` for a value that the type cannot hold. */
@@ -76,6 +79,10 @@ function buffersOf(
     return { data: arrow.util.packBools(each((value) => (typeof value === "boolean" ? value : undefined), false)) };
   if (DataType.isDate(type) || DataType.isTimestamp(type))
     return { data: fromNumbers(type, Float64Array.from(each(timeOf, 0))) };
+  if (DataType.isTime(type) || DataType.isDuration(type))
+    return {
+      data: fromNumbers(type, Float64Array.from(each((value) => (typeof value === "number" ? value : undefined), 0))),
+    };
 
   const probe = new type.ArrayType(1);
   const zero = probe[0];

@@ -45,21 +45,22 @@ export function jsonSchemaOf({ schema }: ResolvedOptions): AnySchema {
 
 /**
  * Source that tests whether `value` is the type's, and the same in a row as in JSON. Text may still hold a lone
- * surrogate. There is none for a type with rules that its representation does not tell.
+ * surrogate. There is none unless the type names such a form.
  */
-export function usualTest(scope: Scope, { representation, isPlain }: CellType): string | undefined {
-  switch (representation.kind) {
+export function usualTest(scope: Scope, { representation, jsonForm }: CellType): string | undefined {
+  const { min, max, words } = representation as { min?: number; max?: number; words?: readonly string[] };
+  const isWithin = `value >= ${Number(min)} && value <= ${Number(max)}`;
+  switch (jsonForm) {
     case "boolean":
       return 'typeof value === "boolean"';
-    case "number": {
-      const { array, isWhole, min, max } = representation;
-      if (array === "Float32") return undefined;
-      const isNumber = isWhole ? "Number.isSafeInteger(value)" : 'typeof value === "number"';
-      return `${isNumber} && value >= ${Number(min)} && value <= ${Number(max)}`;
-    }
+    case "integer":
+      return `Number.isSafeInteger(value) && ${isWithin}`;
+    case "float":
+      return `typeof value === "number" && ${isWithin}`;
+    case "word":
+      return `${scope.name(new Set(words))}.has(value)`;
     case "text":
-      if (representation.words) return `${scope.name(new Set(representation.words))}.has(value)`;
-      return isPlain ? 'typeof value === "string"' : undefined;
+      return 'typeof value === "string"';
     default:
       return undefined;
   }

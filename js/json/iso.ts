@@ -1,19 +1,8 @@
 // Reads the ISO 8601 spellings that JSON usually has, by arithmetic: `Date`'s own methods cost several times as much.
-// Years are counted from March here, so that a leap day comes last, and from the year -400, so that none is negative.
 
+import { dayOf } from "../base/days.js";
 import { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } from "../base/text/ascii.js";
 import { DAY } from "../types/dates/calendar.js";
-
-const DAYS_BEFORE_1970 = 865_565;
-const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-
-function daysBeforeYear(year: number): number {
-  return year * 365 + (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
-}
-
-function daysBeforeMonth(month: number): number {
-  return ((153 * month + 2) / 5) | 0;
-}
 
 /** So far below zero, if they are not two digits, that no sum with others is positive. */
 function pairAt(text: string, at: number): number {
@@ -23,14 +12,8 @@ function pairAt(text: string, at: number): number {
 }
 
 function midnightOf(text: string): number {
-  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
-  const month = pairAt(text, 5);
-  const day = pairAt(text, 8);
-  if (text.charCodeAt(4) !== MINUS || text.charCodeAt(7) !== MINUS || year < 0 || month < 1 || month > 12) return NaN;
-  const isLeapDay = day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  if (day < 1 || (day > MONTH_LENGTHS[month - 1] && !isLeapDay)) return NaN;
-  const days = daysBeforeYear(year + (month > 2 ? 400 : 399)) + daysBeforeMonth((month + 9) % 12) + day - 1;
-  return (days - DAYS_BEFORE_1970) * DAY;
+  if (text.charCodeAt(4) !== MINUS || text.charCodeAt(7) !== MINUS) return NaN;
+  return dayOf(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
 }
 
 /** The milliseconds of `2024-03-05`, or NaN. */

@@ -26,9 +26,40 @@ export type Representation =
       readonly isFree?: boolean;
       /** The only values, if they are few. */
       readonly words?: readonly string[];
+      /** More texts that mean one of those. */
+      readonly otherSpellings?: readonly string[];
     }
   | { readonly kind: "list"; readonly item: AnySchema }
   | { readonly kind: "other" };
+
+/** The name of a class of apache-arrow, or `Json` for JSON text and `List` for a list of the items' type. */
+export type ArrowType =
+  | NumberArray
+  | `${"Int" | "Uint"}64`
+  | "Bool"
+  | "Utf8"
+  | "DateDay"
+  | `${"Timestamp" | "Time" | "Duration"}Millisecond`
+  | "Json"
+  | "List";
+
+/**
+ * The forms in JSON that short cuts know. A type that names one promises that its rule gives that form to every value
+ * within its representation, and takes it back:
+ * - `integer`, `float`, `boolean`, `text`, `word`: the value itself. A word is one of the representation's.
+ * - `bigint`, `decimal`: the digits, as a string. A decimal's are those that its routine prints.
+ * - `day`, `instant`: ISO 8601 in UTC, as a string.
+ */
+export type JsonForm = "integer" | "float" | "boolean" | "text" | "word" | "bigint" | "decimal" | "day" | "instant";
+
+/** Options that say how one file spells a type's values, by their keys. */
+export type SpellingChanges = Readonly<Record<string, unknown>>;
+
+/** Makes the same type, with the same values and checks, in another spelling. Call it through `respelled`. */
+export interface Respelling {
+  readonly keys: readonly string[];
+  make(changes: SpellingChanges): CellType;
+}
 
 export interface NumberMarks {
   /** Undefined when the user has not said, which reads as a point. */
@@ -79,6 +110,10 @@ export interface CellType {
   /** As in `t`. */
   readonly name: string;
   readonly representation: Representation;
+  readonly arrow: ArrowType;
+  /** With none, all JSON goes through the type's rule. */
+  readonly jsonForm?: JsonForm;
+  readonly respelling?: Respelling;
   /**
    * Whether every value within the representation is written in its usual form: a number as `String` has it, an
    * instant in ISO 8601, text as it is. Plain text also reads as it is.
@@ -97,6 +132,14 @@ export interface CellType {
 export function isText({ representation }: CellType): boolean {
   if (representation.kind === "list") return isText(representation.item.type as CellType);
   return representation.kind === "text" && Boolean(representation.isFree || representation.words);
+}
+
+/** Whether the text is a value as it stands, even if it is blank or a spelling of null. */
+export function spellsText({ representation }: CellType, text: string): boolean {
+  if (representation.kind !== "text") return false;
+  return Boolean(
+    representation.isFree || representation.words?.includes(text) || representation.otherSpellings?.includes(text),
+  );
 }
 
 /** Whether a value is one number, instant, boolean or text, and so holds no others. */

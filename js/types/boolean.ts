@@ -3,6 +3,7 @@ import { showAll } from "../base/errors/show.js";
 import { stripSpaces } from "../base/text/spaces.js";
 import type { CellReader, CellType, CellWriter } from "../schema/cell-type.js";
 import { demand, demandStrings, known } from "../schema/demand.js";
+import { moreSpellings } from "../schema/respelling.js";
 import { asItIs } from "./json-forms.js";
 
 export interface BooleanOptions {
@@ -23,10 +24,31 @@ export function booleanType(options?: BooleanOptions): CellType {
     kind: "cell",
     name: "boolean",
     representation: { kind: "boolean" },
+    arrow: "Bool",
+    jsonForm: "boolean",
+    respelling: { keys: ["values"], make: ({ values }) => withSpellings(yes, no, values) },
     reader: () => booleanReader(yes, no),
     writer: () => write,
     json: () => asItIs(write),
   };
+}
+
+/** A text leaves the other value's words, in any letter case, unless it is the one that is written. */
+function withSpellings(yes: readonly string[], no: readonly string[], values: unknown): CellType {
+  const pairs = moreSpellings(
+    values,
+    new Map([
+      [yes[0], true],
+      [no[0], false],
+    ]),
+  );
+  const wordsFor = (value: boolean, own: readonly string[]) => {
+    const isTaken = (word: string) =>
+      pairs.some(([text, other]) => other !== value && text.toLowerCase() === word.toLowerCase());
+    const added = pairs.flatMap(([text, other]) => (other === value ? text : []));
+    return [...added, ...own.filter((word, at) => !at || !isTaken(word))];
+  };
+  return booleanType({ true: wordsFor(true, yes), false: wordsFor(false, no) });
 }
 
 function booleanReader(yes: readonly string[], no: readonly string[]): CellReader {

@@ -1,17 +1,20 @@
 // t.date and t.datetime. The ways to spell them are in dates/.
 
+import { type Cure, cure, set, setOnField } from "../base/errors/cure.js";
 import { expected, Problem } from "../base/errors/problem.js";
 import { stripSpaces } from "../base/text/spaces.js";
 import { type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
-import { demandStrings, demandWhole, known } from "../schema/demand.js";
+import { demand, demandWhole, known } from "../schema/demand.js";
+import { respelling } from "../schema/respelling.js";
 import { DAY } from "./dates/calendar.js";
 import { formatCure } from "./dates/cures.js";
-import type { DateFormat, Reading } from "./dates/format.js";
-import { Pattern } from "./dates/pattern.js";
+import { type DateFormat, formatList, type Reading, readInSeveralWays } from "./dates/format.js";
+import { datePattern, Pattern } from "./dates/pattern.js";
 import { dateRoutine } from "./dates/routine.js";
 import { SerialFormat } from "./dates/serial.js";
-import { unformatted } from "./dates/unformatted.js";
+import { USUAL_PATTERNS, unformatted } from "./dates/unformatted.js";
 import { type Zone, zoneNamed } from "./dates/zone.js";
+import { offsetNamed } from "./dates/zone-names.js";
 import { asJsonString } from "./json-forms.js";
 
 export interface DateOptions {
@@ -27,31 +30,40 @@ export interface DateOptions {
 export interface DateTimeOptions extends DateOptions {
   /** The IANA time zone of a time that has no offset: UTC by default. */
   zone?: string;
+  /**
+   * For the hour that clocks repeat, in a text with no offset. By default it reads as its first pass, and its second
+   * cannot be written. `"allow"` writes that too; `"error"` refuses the hour.
+   */
+  repeatedHour?: "allow" | "error";
 }
 
 /** What a `Date` can hold. */
 const FURTHEST = 8.64e15;
 
 export function dateType(name: string, isDay: boolean, options?: DateTimeOptions): CellType {
-  const given = known(options, "format", "firstYear", ...(isDay ? [] : ["zone"]));
+  const keys = ["format", "firstYear", ...(isDay ? [] : ["zone", "repeatedHour"])];
+  const given = known(options, ...keys);
   const rule = new DateRule(isDay, given);
   const toDate = (time: number | Problem) => (time instanceof Problem ? time : new Date(time));
   return {
     kind: "cell",
     name,
     representation: { kind: "instant", isDay },
+    arrow: isDay ? "DateDay" : "TimestampMillisecond",
+    jsonForm: isDay ? "day" : "instant",
+    respelling: respelling(keys, given, (other) => dateType(name, isDay, other)),
     isPlain: given.format === undefined,
     reader: (marks) => (text) => toDate(rule.read(stripSpaces(text), marks)),
     writer: (marks) => (value) => rule.write(value, marks),
     json() {
-      const plain = new DateRule(isDay, { zone: rule.zone?.name });
+      const plain = new DateRule(isDay, { zone: rule.zone?.name, repeatedHour: rule.repeatedHour });
       return asJsonString(
         (text) => toDate(plain.read(stripSpaces(text), PLAIN)),
         (value) => plain.write(value, PLAIN),
         "a date",
       );
     },
-    kernel: (cellOptions) => dateRoutine(rule.sources && rule.formats, isDay, rule.zone, cellOptions),
+    kernel: (cellOptions) => dateRoutine(rule, cellOptions, USUAL_PATTERNS),
   };
 }
 
@@ -60,16 +72,25 @@ export class DateRule {
   readonly sources: readonly string[] | undefined;
   readonly formats: readonly DateFormat[];
   readonly zone: Zone | undefined;
+  readonly repeatedHour: DateTimeOptions["repeatedHour"];
+  /** Whether writing would call a local time UTC. */
+  private readonly mislabels: boolean;
 
   constructor(
-    private readonly isDay: boolean,
-    { format, firstYear, zone }: DateTimeOptions,
+    readonly isDay: boolean,
+    { format, firstYear, zone, repeatedHour }: DateTimeOptions,
   ) {
     demandWhole(firstYear, "firstYear", 0, 9900);
-    this.sources =
-      format === undefined ? undefined : demandStrings(typeof format === "string" ? [format] : format, "format");
+    demand(
+      [undefined, "allow", "error"].includes(repeatedHour),
+      'repeatedHour must be "allow" or "error"',
+      repeatedHour,
+    );
+    this.repeatedHour = repeatedHour;
+    this.sources = formatList(format);
     this.formats = this.sources?.map((source) => formatOf(source, firstYear)) ?? [unformatted(isDay)];
-    this.zone = zone === undefined || zone === "UTC" ? undefined : zoneNamed(zone);
+    this.zone = zone === undefined ? undefined : zoneNamed(zone);
+    this.mislabels = this.zone !== undefined && this.formats[0] instanceof Pattern && this.formats[0].claimsUtc;
   }
 
   /** Gives milliseconds since 1970. The text has no spaces around it. */
@@ -82,23 +103,22 @@ export class DateRule {
       exists ||= !Number.isNaN(reading.clock);
       const time = this.#instantOf(reading, text);
       if (typeof result !== "number") result = time;
-      else if (typeof time === "number" && time !== result) return this.#ambiguous(text);
+      else if (typeof time === "number" && time !== result) return readInSeveralWays(this.#what, text);
     }
     if (result !== undefined && exists) return result;
-    const cure = this.#cureFor(text, marks);
-    if (result !== undefined) return expected(`${this.#what} that exists`, text, cure);
+    const advice = this.#cureFor(text, marks);
+    if (result !== undefined) return expected(`${this.#what} that exists`, text, advice);
     const what = this.#what + (this.sources ? ` in the format ${this.sources.join(" or ")}` : "");
-    return expected(
-      what,
-      text,
-      cure ?? (/\d/.test(text) ? "for another spelling, set format on the field" : undefined),
-    );
+    const mayHelp = !this.sources && /\d/.test(text);
+    return expected(what, text, advice ?? (mayHelp ? "for another spelling, set format on the field" : undefined));
   }
 
   write(value: unknown, marks: NumberMarks): string | Problem {
     const time = timeOf(value);
     if (Number.isNaN(time)) return expected("a valid Date", value);
     if (this.isDay && time % DAY) return notMidnight(value);
+    const problem = this.#zoneProblem(time);
+    if (problem) return problem;
     const text = this.formats[0].write(time, this.zone, marks);
     if (text !== undefined && (this.formats.length === 1 || typeof this.read(text, marks) === "number")) return text;
     return expected(
@@ -108,37 +128,54 @@ export class DateRule {
     );
   }
 
+  #zoneProblem(time: number): Problem | undefined {
+    const { zone, repeatedHour } = this;
+    if (!zone || !this.formats[0].isLocal) return undefined;
+    if (this.mislabels) {
+      const detail = `the format ${this.sources?.[0]} would mark a time in ${zone.name} as UTC`;
+      return new Problem(detail, "write the offset with XXX, or leave out the zone");
+    }
+    if (repeatedHour === "allow" || zone.instantOf(time + zone.offsetAt(time), repeatedHour === "error") === time)
+      return undefined;
+    return expected(
+      `a date that reads back from the format ${this.sources?.[0]}, outside an hour that ${zone.name} repeats`,
+      new Date(time),
+      cure`write it with no format or with XXX, or ${setOnField("repeatedHour", "allow")}`,
+    );
+  }
+
   get #what(): string {
     return this.isDay ? "a date" : "a date and time";
   }
 
-  #cureFor(text: string, marks: NumberMarks): string | undefined {
+  #cureFor(text: string, marks: NumberMarks): Cure | undefined {
     const decimal = /^\d+([.,])\d+$/.exec(text)?.[1];
     const isSerial = (format: DateFormat) => format instanceof SerialFormat && format.read(text, { decimal });
-    if (decimal && decimal !== marks.thousands && this.formats.some(isSerial)) return `set decimal: "${decimal}"`;
+    if (decimal && decimal !== marks.thousands && this.formats.some(isSerial)) return set({ decimal });
     return formatCure(text, (source) => formatOf(source).read(text, marks), this.isDay);
   }
 
-  #instantOf({ clock, offset, isBareDay }: Reading, text: string): number | Problem {
+  #instantOf({ clock, offset: given, zoneName, trueWeekday, isBareDay }: Reading, text: string): number | Problem {
     const { zone } = this;
-    const isLocal = zone && offset === undefined && !Number.isNaN(clock);
+    if (Number.isNaN(clock)) return expected(`${this.#what} that exists`, text);
+    if (trueWeekday) return expected(`${this.#what} with its own weekday, ${trueWeekday}`, text);
+    const offset = zoneName ? offsetNamed(zoneName, clock, zone) : given;
+    if (Number.isNaN(offset)) {
+      const what = zone ? `a zone name that ${zone.name} has at that time` : "a zone name with one meaning";
+      return expected(what, text, `set zone on a t.datetime() to the place whose ${zoneName} it is`);
+    }
+    const isLocal = zone && offset === undefined;
     const time = isLocal ? (isBareDay ? zone.startOfDay(clock) : zone.instantOf(clock)) : clock - (offset ?? 0);
     if (!(Math.abs(time) <= FURTHEST))
       return expected(`${this.#what} that exists${isLocal ? ` in ${zone.name}` : ""}`, text);
+    if (isLocal && !isBareDay && this.repeatedHour === "error" && Number.isNaN(zone.instantOf(clock, true)))
+      return expected(`${this.#what} outside an hour that ${zone.name} repeats`, text);
     return this.isDay && (clock % DAY || offset) ? notMidnight(text) : time;
-  }
-
-  #ambiguous(text: string): Problem {
-    return expected(
-      `${this.#what} that only one of the formats reads`,
-      text,
-      "keep only the format that the file uses",
-    );
   }
 }
 
 function formatOf(source: string, firstYear?: number): DateFormat {
-  return SerialFormat.named(source) ?? new Pattern(source, firstYear);
+  return SerialFormat.named(source) ?? datePattern(source, firstYear);
 }
 
 function notMidnight(found: unknown): Problem {

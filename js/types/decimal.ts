@@ -8,6 +8,7 @@ import { type Bounds, demand, demandWhole, known } from "../schema/demand.js";
 import { asDigits } from "./json-forms.js";
 import { cutTo, type Exact, exactOf, minorUnits, readExact, tooManyPlaces, withPoint } from "./numbers/exact.js";
 import { BARE, plainNotation, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";
+import { numberRespelling } from "./numbers/respelling.js";
 import { inward, numberRoutine } from "./numbers/routine.js";
 
 export interface DecimalOptions extends Bounds<number | string>, SpellingOptions {
@@ -56,6 +57,9 @@ export function decimalType(options?: DecimalOptions): CellType {
     kind: "cell",
     name: "decimal",
     representation: { kind: "text" },
+    arrow: "Utf8",
+    jsonForm: "decimal",
+    respelling: numberRespelling(given, decimalType),
     reader,
     writer,
     json: () => asDigits(reader({ ...PLAIN, decimal: "." }, BARE), writer(PLAIN), "a decimal"),

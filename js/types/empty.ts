@@ -2,16 +2,15 @@ import { cure, offer, option, SET } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
 import { stripSpaces } from "../base/text/spaces.js";
-import type { CellOptions, CellReader, CellType } from "../schema/cell-type.js";
+import { type CellOptions, type CellReader, type CellType, spellsText } from "../schema/cell-type.js";
 
 /**
  * Whether a cell counts as empty for a field that may be. `literal` says that the cell was quoted or escaped,
  * which is how text spells the empty string or a null spelling as itself.
  */
 export function isEmptyCell(type: CellType, text: string, literal: boolean, nulls: readonly string[]): boolean {
-  const { representation } = type;
-  const isValue = representation.kind === "text" && (representation.isFree || representation.words?.includes(text));
-  if (literal && (isValue || representation.kind === "list")) return false;
+  const isValue = spellsText(type, text);
+  if (literal && (isValue || type.representation.kind === "list")) return false;
   if (!text || nulls.includes(text)) return true;
   if (isValue) return false;
   const stripped = stripSpaces(text);

@@ -5,6 +5,7 @@ import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "../sch
 import { type Bounds, bounded, demand, known } from "../schema/demand.js";
 import { numberCure } from "./numbers/cures.js";
 import { plainNumber, type Spelling, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";
+import { numberRespelling } from "./numbers/respelling.js";
 import { numberRoutine } from "./numbers/routine.js";
 
 export interface FloatOptions extends Bounds, SpellingOptions {
@@ -39,6 +40,9 @@ export function floatType(name: string, array: "Float32" | "Float64", options?: 
     kind: "cell",
     name,
     representation: { kind: "number", array, isWhole: false, ...finiteBounds },
+    arrow: array,
+    jsonForm: isSingle ? undefined : "float",
+    respelling: numberRespelling(given, (other) => floatType(name, array, other)),
     isPlain: !isSingle,
     reader: (cellOptions) => (text) => {
       const cell = stripSpaces(text);

@@ -15,6 +15,7 @@ import { type Bounds, bounded, demand, demandWhole, ifObject, known } from "../s
 import { asDigits } from "./json-forms.js";
 import { minorUnits, readExact, withPoint } from "./numbers/exact.js";
 import { BARE, type Spelling, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";
+import { numberRespelling } from "./numbers/respelling.js";
 import { inward, type NumberColumn, numberRoutine } from "./numbers/routine.js";
 
 export interface IntegerOptions<Bound = number> extends Bounds<Bound>, SpellingOptions {
@@ -60,6 +61,9 @@ export function integerType(
     ...wholeRules(whole, given, { ...bounds, flags: AS_INTEGER, plainParser: "parseIntegers" }),
     name,
     representation: { kind: "number", array, isWhole: true, ...bounds },
+    arrow: array,
+    jsonForm: "integer",
+    respelling: numberRespelling(given, (other) => integerType(name, array, lowest, highest, other)),
     isPlain: !given.scale,
     json: () => ({
       read(json) {
@@ -95,6 +99,9 @@ export function bigIntType(
     ...wholeRules(whole, given, { ...near, flags: AS_BIGINT, plainParser: "parseBigInts" }),
     name,
     representation: { kind: "bigint", array },
+    arrow: array,
+    jsonForm: "bigint",
+    respelling: numberRespelling(given, (other) => bigIntType(name, array, other)),
     json: () => asDigits(wholeReader(whole, 0, BARE, PLAIN), wholeWriter(whole, 0, PLAIN), "an integer"),
   };
 }

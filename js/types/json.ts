@@ -9,6 +9,7 @@ export function jsonType(): CellType {
     kind: "cell",
     name: "json",
     representation: { kind: "other" },
+    arrow: "Json",
     reader: () => readJson,
     writer: () => writeJson,
     json: () => ({

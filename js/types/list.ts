@@ -1,3 +1,4 @@
+import { cure, setOption } from "../base/errors/cure.js";
 import { expected, Problem } from "../base/errors/problem.js";
 import { asRefusal, orRefuse } from "../base/errors/refusal.js";
 import { stripSpaces } from "../base/text/spaces.js";
@@ -6,6 +7,8 @@ import { demand, known } from "../schema/demand.js";
 import { type AnySchema, isSchema, mayBeEmpty } from "../schema/description.js";
 import { EMPTY, lowering } from "../schema/lowering.js";
 import { accept, applySteps, type Place, type Source } from "../schema/modifiers.js";
+import { respelled } from "../schema/respelling.js";
+import { Schema } from "../schema/schema.js";
 import { cellReader, isEmptyCell, needsLiteral } from "./empty.js";
 
 interface ListItem {
@@ -18,10 +21,16 @@ export function listType(item: AnySchema, options?: { separator?: string }): Cel
   demand(isSchema(item) && item.type.kind === "cell", "a list's item must be a schema of one cell", item);
   const valid = typeof separator === "string" && /^[^"]+$/.test(separator);
   demand(valid, "a list's separator must be a non-empty string without a quote", separator);
+  const itemType = item.type;
   return {
     kind: "cell",
     name: "list",
     representation: { kind: "list", item },
+    arrow: "List",
+    respelling: {
+      keys: itemType.respelling?.keys ?? [],
+      make: (changes) => listType(new Schema(respelled(itemType, changes), item), { separator }),
+    },
     reader: (cellOptions) => listReader(item, separator, cellOptions),
     // The guard is for the cell as a whole.
     writer: (cellOptions) => listWriter(item, separator, { ...cellOptions, formulas: "keep" }),
@@ -135,7 +144,9 @@ function joinList(separator: string, items: readonly (ListItem & { bare?: boolea
     !(readBack instanceof Problem) &&
     readBack.length === items.length &&
     readBack.every(({ text }, at) => text === items[at].text);
-  return isSame ? cell : new Problem("this list would read back as another", "set nulls to spell its empty items");
+  return isSame
+    ? cell
+    : new Problem("this list would read back as another", cure`${setOption("nulls")} to spell its empty items`);
 }
 
 /** Whether the text holds the separator, or makes one with the separator that follows it. */

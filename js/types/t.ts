@@ -13,6 +13,7 @@ import { bigIntType, type IntegerOptions, integerType } from "./integer.js";
 import { jsonType } from "./json.js";
 import { listType } from "./list.js";
 import { type TextOptions, textType } from "./text.js";
+import { DURATION, TIME, type TimeOptions, timeType } from "./time.js";
 
 /** The layout of a text column: UTF-8 bytes and their offsets. */
 export interface TextLayout {
@@ -72,6 +73,12 @@ export const date = (options?: DateOptions): DateSchema => new Schema(dateType("
 
 /** An instant, in ISO 8601 or in a `format`. A time with no offset is in `zone`. */
 export const datetime = (options?: DateTimeOptions): DateSchema => new Schema(dateType("datetime", false, options));
+
+/** A time of day, as milliseconds since midnight: `14:05`, `9:05:09.250`, `2:05 PM`. */
+export const time = (options?: TimeOptions): NumberSchema<Float64Array> => new Schema(timeType(TIME, options));
+
+/** A length of time, as milliseconds: `26:10:00`, `-1:30:00`. Two parts, as in `55:46`, need a `format`. */
+export const duration = (options?: TimeOptions): NumberSchema<Float64Array> => new Schema(timeType(DURATION, options));
 
 /** One of the given strings. */
 const oneOf = <const Value extends string>(values: readonly Value[]): TextSchema<Value> => new Schema(enumType(values));

@@ -2,6 +2,7 @@ import { expected, outOfBounds, Problem } from "../base/errors/problem.js";
 import { isWellFormed } from "../base/text/bytes.js";
 import type { CellType, CellWriter } from "../schema/cell-type.js";
 import { demand, demandWhole, ifObject, known } from "../schema/demand.js";
+import { respelling } from "../schema/respelling.js";
 import { asItIs } from "./json-forms.js";
 
 export interface TextOptions {
@@ -32,6 +33,9 @@ export function textType(options?: TextOptions): CellType {
     kind: "cell",
     name: "string",
     representation: { kind: "text", isFree: true },
+    arrow: "Utf8",
+    jsonForm: isBounded ? undefined : "text",
+    respelling: respelling(["excelText"], { min, max, pattern, excelText }, textType),
     isPlain: !isBounded && !excelText,
     reader: () => check,
     writer: () => write,

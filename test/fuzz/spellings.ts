@@ -1,4 +1,4 @@
-// Random number and date types, with cells that are right for them or nearly so.
+// Random number, date and time types, with cells that are right for them or nearly so.
 import { isDeepStrictEqual } from "node:util";
 import { Problem } from "../../js/base/errors/problem.js";
 import { decode, decodeColumns, t } from "../../js/index.js";
@@ -72,6 +72,9 @@ const DAYS = [
   "MDYYYY",
   "YYYY年M月D日",
   "MMM YYYY",
+  "EEE DD/MM/YYYY",
+  "EEEE, MMMM D, YYYY",
+  '"Day" D.M.YYYY',
 ];
 const TIMES = [
   " HH:mm",
@@ -83,11 +86,45 @@ const TIMES = [
   " HH:mm:ss,SSSSSSXXX",
   " Hmm",
   " HH:mm XXX",
+  " HH:mm:ss zzz",
   " HH:mm:ss.S",
 ];
 const ZONES = [undefined, undefined, "Europe/Berlin", "America/Santiago", "Australia/Lord_Howe", "Asia/Kathmandu"];
-const UNFORMATTED = ["YYYY-MM-DD", "YYYY/M/D", "D MMM YYYY", "DD-MMM-YYYY", "MMMM D, YYYY"];
-const UNFORMATTED_TIMES = ["", " H:mm", "THH:mm:ss", "THH:mm:ss.SSSXXX", " HH:mm:ss.SSSSSSXXX", " h:mm A"];
+const UNFORMATTED = [
+  "YYYY-MM-DD",
+  "YYYY/M/D",
+  "D MMM YYYY",
+  "DD-MMM-YYYY",
+  "MMMM D, YYYY",
+  "EEE, DD MMM YYYY",
+  "EEE MMM DD YYYY",
+];
+const UNFORMATTED_TIMES = [
+  "",
+  " H:mm",
+  "THH:mm:ss",
+  "THH:mm:ss.SSSXXX",
+  " HH:mm:ss.SSSSSSXXX",
+  " h:mm A",
+  " HH:mm:ss zzz",
+  " HH:mm:ss zzz",
+  " HH:mm:ss.SSS zzz",
+  " HH:mm:ss XXX",
+];
+const ZONE_NAMES = [
+  "GMT",
+  "CEST",
+  "CST",
+  "CDT",
+  "PST",
+  "IST",
+  "NST",
+  "ACST",
+  "UTC+2",
+  "GMT-0330",
+  "GMT+0100 (CET)",
+  "XYZ",
+];
 
 export function spelledDate(random: Random, marks = random.pick(MARKS)) {
   const isDay = random.oneIn(3);
@@ -99,7 +136,7 @@ export function spelledDate(random: Random, marks = random.pick(MARKS)) {
   const options = {
     format,
     firstYear: random.pick([undefined, 1926, 2000]),
-    ...(isDay ? {} : { zone: random.pick(ZONES) }),
+    ...(isDay ? {} : { zone: random.pick(ZONES), repeatedHour: random.pick([undefined, "error"]) }),
   };
 
   const cell = () => {
@@ -109,7 +146,7 @@ export function spelledDate(random: Random, marks = random.pick(MARKS)) {
       ? Date.parse(random.pick(["2024-03-31", "2024-10-27", "2024-09-08", "2024-10-06", "2024-02-29"]))
       : (random.below(30_000) - 300) * 86_400_000;
     const time = day + (isDay && !random.oneIn(8) ? 0 : random.below(86_400_000 / random.pick([1, 4])));
-    const { type } = t.datetime({ format: source, zone: source.includes("XXX") ? random.pick(ZONES) : undefined });
+    const { type } = t.datetime({ format: source, zone: /XXX|zzz/.test(source) ? random.pick(ZONES) : undefined });
     const text = type.writer(marks)(new Date(time));
     if (typeof text !== "string") return "1";
     return random.pick([
@@ -117,10 +154,29 @@ export function spelledDate(random: Random, marks = random.pick(MARKS)) {
       text,
       text,
       text.toUpperCase(),
+      text.replace(/UTC|GMT.*/, random.pick(ZONE_NAMES)),
+      text.replace(/\d\d?:\d\d(:\d\d)?/, (_, seconds) => (seconds ? "24:00:00" : "24:00")),
       text.replace(/([-+]\d\d):(\d\d)$/, random.pick(["$1", "$1$2"])),
     ]);
   };
   return { field: (isDay ? t.date : t.datetime)(options), marks, cell, description: { isDay, options, marks } };
+}
+
+const CLOCKS = ["H:mm", "HH:mm:ss", "H:mm:ss.S", "HH:mm:ss,SSSSSS", "HHmm", "m:ss", "mm:ss.SS", 'H"h" m"m"', "ss.SSS"];
+const HALF_DAYS = ["h:mm A", "hh:mm:ssa"];
+
+export function spelledTime(random: Random, marks = random.pick(MARKS)) {
+  const name = random.pick(["time", "duration"]);
+  const one = () => random.pick(name === "time" ? [...CLOCKS, ...HALF_DAYS] : CLOCKS);
+  const format = random.oneIn(2) ? undefined : times(random.pick([1, 1, 2, 3]), one);
+  const cell = () => {
+    const size =
+      random.below(random.pick([60_000, 3_600_000, 86_400_000])) *
+      random.pick(name === "time" ? [1] : [1, -1, 50, 1e8]);
+    const text = t[name]({ format: format ? random.pick(format) : one() }).type.writer(marks)(size);
+    return typeof text === "string" ? text : "24:00";
+  };
+  return { field: t[name]({ format }), marks, cell, description: { name, format } };
 }
 
 const SLIPS = [..."0129-+.,:/() eTZ$", "\u00a0", "\t", "−", "５", "00", "Sept", "PM"];
@@ -133,7 +189,13 @@ function withSlip(cell: string, random: Random): string {
 /** Says how an engine differs from the type's own rule on the seed's cells, if one does. */
 export function spellingRound(seed: number): string | undefined {
   const random = new Random(seed);
-  const { field, marks, cell, description } = random.oneIn(2) ? spelledNumber(random) : spelledDate(random);
+  const { field, marks, cell, description } = random.pick([
+    spelledNumber,
+    spelledDate,
+    spelledDate,
+    spelledTime,
+    spelledNumber,
+  ])(random);
   const padded = (text: string) => (random.oneIn(10) ? random.pick(SPACES) + text + random.pick(SPACES) : text);
   const cells = times(40, () => padded(random.oneIn(3) ? withSlip(cell(), random) : cell()));
   const nulls = random.oneIn(5) ? ["-"] : [""];

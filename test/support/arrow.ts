@@ -13,6 +13,7 @@ function plain(value, type): unknown {
   if (DataType.isList(type)) return [...value].map((item) => plain(item, type.children[0].type));
   if (type.children?.length)
     return Object.fromEntries(type.children.map(({ name, type }) => [name, plain(value[name], type)]));
+  if (DataType.isDuration(type)) return Number(value);
   return DataType.isDate(type) || DataType.isTimestamp(type) ? new Date(value) : value;
 }
 

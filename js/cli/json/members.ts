@@ -22,7 +22,7 @@ import type { Batch } from "../../read/batch/batch.js";
 import type { Binding } from "../../read/batch/cell-binding.js";
 import type { Plan } from "../../read/batch/plan.js";
 import { isEmptyText, type Slot } from "../../read/batch/slots.js";
-import { type CellType, isScalar, isText, type JsonRule } from "../../schema/cell-type.js";
+import { type CellType, isScalar, isText, type JsonForm, type JsonRule } from "../../schema/cell-type.js";
 import { type AnySchema, mayBeEmpty, type Step } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";
 
@@ -84,20 +84,22 @@ function memberOf(binding: Binding, label: string): Member {
   };
 }
 
-function formOf({ representation, isPlain }: CellType, { slots, direct }: Binding): number {
-  if (slots.length && representation.kind === "text" && isPlain) return FORM_TEXT;
-  if (!direct) return FORM_LEFT;
-  switch (representation.kind) {
-    case "number":
-      if (representation.isWhole) return FORM_WHOLE;
-      return isPlain ? FORM_FLOAT : FORM_LEFT;
-    case "bigint":
-      return FORM_BIGINT;
-    case "instant":
-      return representation.isDay ? FORM_DAY : FORM_INSTANT;
-    default:
-      return direct.prints ? FORM_PRINTED : FORM_WORD;
-  }
+const FORMS: Record<JsonForm, number> = {
+  integer: FORM_WHOLE,
+  float: FORM_FLOAT,
+  boolean: FORM_WORD,
+  word: FORM_WORD,
+  bigint: FORM_BIGINT,
+  decimal: FORM_PRINTED,
+  day: FORM_DAY,
+  instant: FORM_INSTANT,
+  text: FORM_TEXT,
+};
+
+function formOf({ jsonForm, isPlain }: CellType, { slots, direct }: Binding): number {
+  // The kernel copies text from its cell, so that must also read as it is.
+  const isInSlot = jsonForm === "text" ? slots.length && isPlain : direct;
+  return jsonForm && isInSlot ? FORMS[jsonForm] : FORM_LEFT;
 }
 
 /** The binding's own reader wants gathered strings, which are not made for the text that the kernel copies. */

@@ -2,6 +2,7 @@
 import { type Cure, cure, inCode, joined, offer, SET, type Settings, spelled } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import { type NumberMarks, PLAIN } from "../../schema/cell-type.js";
+import { timeCandidates, unguessedIn } from "../../types/candidates.js";
 import { DateRule } from "../../types/date.js";
 import { formatsLike } from "../../types/dates/cures.js";
 import { BARE, plainNumber, type Spelling } from "../../types/numbers/notation.js";
@@ -34,7 +35,9 @@ function use(...types: Call[]): Cure {
 /** `cells` are some of the column's, and `marks` those found for the file. */
 export function hintOn(cells: readonly string[], marks: NumberMarks): Hint | undefined {
   if (!cells.length || cells.some((cell) => cell.length > LONGEST_VALUE)) return undefined;
-  return onRoundedIds(cells) ?? onAmounts(cells, marks) ?? onOddDigits(cells, marks) ?? onDates(cells);
+  return (
+    onRoundedIds(cells) ?? onAmounts(cells, marks) ?? onOddDigits(cells, marks) ?? onTimes(cells) ?? onDates(cells)
+  );
 }
 
 /** `candidates` all fit the column. */
@@ -123,6 +126,12 @@ function marksFor(cells: readonly string[], spelling: Spelling, found: NumberMar
   )}, and `;
 }
 
+function onTimes(cells: readonly string[]): Hint | undefined {
+  const found = timeCandidates(cells);
+  const types = found.map(({ type, format }): Call => [type, format ? { format } : {}]);
+  return found.length ? { detail: `its cells look like ${found[0].type}s`, cure: use(...types) } : undefined;
+}
+
 function onDates(cells: readonly string[]): Hint | undefined {
   const readsAll = (format?: string[]) => {
     const rule = new DateRule(false, { format });
@@ -131,10 +140,8 @@ function onDates(cells: readonly string[]): Hint | undefined {
   if (!cells.every((cell) => /\d\D+\d/.test(cell))) return undefined;
   const hasHalf = cells.some((cell) => /[ap]m\b/i.test(cell));
   if (readsAll()) {
-    return {
-      detail: `its times have ${hasHalf ? "a 12-hour clock" : "digits past milliseconds"}`,
-      cure: use(["datetime"]),
-    };
+    const feature = cells.map(unguessedIn).find(Boolean) ?? "digits past milliseconds";
+    return { detail: `its times have ${feature}`, cure: use(["datetime"]) };
   }
   const lists = formatsByOrder(cells).filter(readsAll);
   if (!lists.length) return undefined;

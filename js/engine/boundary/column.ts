@@ -2,7 +2,7 @@
 // there, and imports nothing either.
 
 export const COLUMN = 21_184;
-export const COLUMN_SIZE = 448;
+export const COLUMN_SIZE = 1216;
 
 /** Doubles: the bounds of the values to take. */
 export const COLUMN_MIN = COLUMN;
@@ -31,6 +31,13 @@ export const HAS_TIME = 512;
 /** A time with no offset gets `CLOCK_MARK` added, so that the caller can place it in its zone. */
 export const MARKS_CLOCKS = 1024;
 export const CLOCK_MARK = 0.5;
+/** 24:00 is a time. */
+export const MAY_END_DAY = 2048;
+/**
+ * The patterns stand for the spellings that need no format. They cannot disagree, so the first that reads a cell counts.
+ * A fraction has any number of digits, and a remark in parentheses may follow a zone's name.
+ */
+export const IS_USUAL = 4096;
 
 // For numbers. Each is a word, up to the tables.
 
@@ -63,7 +70,7 @@ export const GROUPING_SIZE = 64;
 /** In bytes, without its sign and its unit. */
 export const LONGEST_AMOUNT = 16;
 
-// For dates, in the same room.
+// For dates and times, in the same room. A value must be below `COLUMN_MAX`.
 
 /** A word: the first of the hundred years that two digits mean. */
 export const COLUMN_FIRST_YEAR = COLUMN + 28;
@@ -88,11 +95,22 @@ export const STEP_FRACTION = 7;
 /** AM or PM. */
 export const STEP_HALF_OF_DAY = 8;
 export const STEP_OFFSET = 9;
-export const STEP_PATTERN_END = 10;
+export const STEP_WEEKDAY = 10;
+export const STEP_ZONE_NAME = 11;
+/** A duration's sign and first number. The argument is 4 times its fewest digits, plus its part: 0 for hours, up to 3. */
+export const STEP_COUNT = 12;
+export const MOST_COUNT_DIGITS = 9;
+export const STEP_PATTERN_END = 13;
 
-/** The months' names in lower case, each followed by zeros. */
-export const MONTH_NAME_SIZE = 10;
-export const MONTH_TABLE = COLUMN + COLUMN_SIZE - 12 * MONTH_NAME_SIZE;
+/** The names of the twelve months and of the weekdays from Sunday, in lower case, each followed by zeros. */
+export const NAME_TABLE = COLUMN + 544;
+export const NAME_SIZE = 10;
+/** Two words for each zone, UTC and GMT first: its name in capitals, and its offset. A zero ends them. */
+export const ZONE_TABLE = NAME_TABLE + 192;
+export const ZONE_OFFSET = 4;
+/** Offsets count in these parts of a millisecond, so that one can be a mark. The year 9999 has room for no finer. */
+export const ZONE_OFFSET_STEPS = 32;
+export const ZONE_SIZE = 8;
 
 /** What a plain parser may return if it has left only empty cells, which no other parser would take. */
 export const LEFT_EMPTY = -1;

@@ -18,7 +18,7 @@ export const HASH_BITS = 11;
 // The described table and the described column are here: see table.ts and column.ts.
 
 /** The records of a batch, and after them the start and the line of the next. Each part is a word. */
-export const RECORDS = 21_696;
+export const RECORDS = 22_464;
 export const RECORD_START = 0;
 /** Without the line end. */
 export const RECORD_END = 4;

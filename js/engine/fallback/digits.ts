@@ -10,3 +10,9 @@ export function numberOf(bytes: Uint8Array, start: number, end: number): number 
   }
   return value;
 }
+
+export function afterDigits(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && (bytes[at] - ZERO) >>> 0 <= 9) at++;
+  return at;
+}

@@ -63,17 +63,16 @@ function fieldSource(scope: Scope, schema: AnySchema, read: FromJson): string {
 }
 
 function cellSource(scope: Scope, type: CellType, otherwise: string): string {
-  const { representation } = type;
-  if (representation.kind === "instant") {
-    const read = scope.name(representation.isDay ? readIsoDay : readIsoInstant);
+  const { jsonForm } = type;
+  if (jsonForm === "day" || jsonForm === "instant") {
+    const read = scope.name(jsonForm === "day" ? readIsoDay : readIsoInstant);
     return `typeof value === "string" && (time = ${read}(value)) === time ? new Date(time) : ${otherwise}`;
   }
   const test = usualTest(scope, type);
   if (!test) return otherwise;
-  if (representation.kind === "text" && !representation.words) {
+  if (jsonForm === "text") {
     return `${test} && ${scope.name(isWellFormed)}(value) ? value : ${otherwise}`;
   }
   // Adding zero turns -0 into 0.
-  const isWhole = representation.kind === "number" && representation.isWhole;
-  return `${test} ? ${isWhole ? "value + 0" : "value"} : ${otherwise}`;
+  return `${test} ? ${jsonForm === "integer" ? "value + 0" : "value"} : ${otherwise}`;
 }

@@ -54,17 +54,17 @@ function typeSource(scope: Scope, { type }: AnySchema, path: string, otherwise: 
 }
 
 function cellSource(scope: Scope, type: CellType, otherwise: string): string {
-  const { representation } = type;
-  if (representation.kind === "instant") {
-    return `if (!out.instant(${scope.name(timeOf)}(value), ${representation.isDay})) {${otherwise}}`;
+  const { jsonForm } = type;
+  if (jsonForm === "day" || jsonForm === "instant") {
+    return `if (!out.instant(${scope.name(timeOf)}(value), ${jsonForm === "day"})) {${otherwise}}`;
   }
   const test = usualTest(scope, type);
   if (!test) return otherwise;
-  if (representation.kind === "text") return `if (!(${test} && out.string(value))) {${otherwise}}`;
+  if (jsonForm === "text" || jsonForm === "word") return `if (!(${test} && out.string(value))) {${otherwise}}`;
   // Adding zero turns -0 into 0.
   const print =
-    representation.kind === "number"
-      ? `out.number(${representation.isWhole ? "value + 0" : "value"})`
+    jsonForm !== "boolean"
+      ? `out.number(${jsonForm === "integer" ? "value + 0" : "value"})`
       : 'out.json(value ? "true" : "false")';
   return `if (${test}) ${print}; else {${otherwise}}`;
 }

@@ -37,7 +37,7 @@ export function conversionOf(type: CellType, options: CellOptions): Conversion {
   const { kind } = representation;
   const parse = type.kernel?.(options);
   if (parse) return { parse, prints: kind === "text" };
-  const words = kind === "text" ? representation.words : undefined;
+  const { words, otherSpellings = [] } = kind === "text" ? representation : {};
   if (!words && kind !== "number" && kind !== "instant" && kind !== "boolean") return {};
 
   const read = type.reader(options);
@@ -46,12 +46,12 @@ export function conversionOf(type: CellType, options: CellOptions): Conversion {
     // What may be an empty cell is left, since only the cell itself tells whether it is quoted.
     const stripped = stripSpaces(text);
     if (!stripped || options.nulls.includes(text) || options.nulls.includes(stripped)) return Number.NaN;
-    if (indexes) return indexes.get(text) ?? Number.NaN;
     const value = read(text);
+    if (indexes) return indexes.get(value) ?? Number.NaN;
     return value instanceof Problem ? Number.NaN : Number(value);
   };
   if (!words) return { meaning: meaningOf };
-  const meanings = new Map(words.map((word) => [word, meaningOf(word)]));
+  const meanings = new Map([...words, ...otherSpellings].map((text) => [text, meaningOf(text)]));
   return { meaning: (text) => meanings.get(text) ?? Number.NaN };
 }
 

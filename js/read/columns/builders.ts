@@ -5,7 +5,7 @@ import { Problem } from "../../base/errors/problem.js";
 import { show } from "../../base/errors/show.js";
 import { fromUtf8, toUtf8 } from "../../base/text/bytes.js";
 import { CELL_SIZE } from "../../engine/boundary/heap.js";
-import type { Representation } from "../../schema/cell-type.js";
+import { isScalar, type Representation } from "../../schema/cell-type.js";
 import { isConverted } from "../../schema/description.js";
 import { writeString } from "../../types/text.js";
 import type { Batch } from "../batch/batch.js";
@@ -102,9 +102,8 @@ export function builderFor(origin: ColumnOrigin): Builder {
   const { schema } = origin.field;
   if (isConverted(schema)) return new ValueBuilder(origin);
   if (schema.type.kind === "object") return new PresenceBuilder(origin);
-  const representation = schema.type.kind === "cell" ? schema.type.representation : undefined;
-  if (!representation || representation.kind === "list" || representation.kind === "other")
-    return new ValueBuilder(origin);
+  if (schema.type.kind !== "cell" || !isScalar(schema.type)) return new ValueBuilder(origin);
+  const { representation } = schema.type;
   return representation.kind === "text" ? new TextBuilder(origin) : new NumberBuilder(origin, representation);
 }
 

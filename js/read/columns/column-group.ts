@@ -98,7 +98,8 @@ export class ColumnGroup {
     const { schema } = this.field;
     const rows: number[] = [];
     const { count, floats, bigs } = batch;
-    if (!slot) {
+    // Text is copied from its cells, which may spell a word in another way.
+    if (!slot || hasOtherSpellings(schema.type as CellType)) {
       for (let row = 0; row < count; row++) rows.push(row);
     } else if (this.copiedText !== undefined) {
       const mayHaveAny = slot.prints ? batch.flagged?.has(slot) : mayBeEmpty(schema);
@@ -124,6 +125,10 @@ function zeroBlanks({ words, count }: Batch, { cells, values }: Slot): void {
     words[(values >> 2) + at] &= kept;
     words[(values >> 2) + at + 1] &= kept;
   }
+}
+
+function hasOtherSpellings({ representation }: CellType): boolean {
+  return representation.kind === "text" && Boolean(representation.otherSpellings?.length);
 }
 
 /** An object that is null or undefined makes each of its columns so. */

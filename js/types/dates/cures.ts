@@ -1,4 +1,5 @@
 // The formats with which a refused cell would be a date.
+import { type Cure, setOnField, wordsOf } from "../../base/errors/cure.js";
 import { DAY } from "./calendar.js";
 import type { Reading } from "./format.js";
 
@@ -21,14 +22,17 @@ export function formatCure(
   text: string,
   read: (format: string) => Reading | undefined,
   isDay: boolean,
-): string | undefined {
+): Cure | undefined {
   const working = formatsLike(text).flatMap((format) => {
     const { clock = Number.NaN, offset = 0 } = read(format) ?? {};
     return Number.isNaN(clock) ? [] : { format, hasTime: (clock - offset) % DAY !== 0 };
   });
   if (!working.length) return undefined;
-  const formats = working.map(({ format }) => JSON.stringify(format)).join(" or ");
-  return `set format: ${formats} on the field${isDay && working[0].hasTime ? ", and use t.datetime() for a time of day" : ""}`;
+  const formats = working.map(({ format }) => format);
+  // No format makes a day of a time, so there is no fix.
+  if (isDay && working[0].hasTime)
+    return `${wordsOf(setOnField("format", ...formats))}, and use t.datetime() for a time of day`;
+  return setOnField("format", ...formats);
 }
 
 /** The formats that have the text's shape. They may still find no such day in it. */

@@ -1,7 +1,9 @@
 // What every way to spell a date answers.
 
+import { expected, type Problem } from "../../base/errors/problem.js";
 import type { NumberMarks } from "../../schema/cell-type.js";
-import { MINUTE } from "./calendar.js";
+import { demandStrings } from "../../schema/demand.js";
+import { type DateParts, MINUTE, padded, weekdayOf } from "./calendar.js";
 import type { Zone } from "./zone.js";
 
 /** What a text says. */
@@ -10,21 +12,47 @@ export interface Reading {
   readonly clock: number;
   /** Milliseconds ahead of UTC, if the text says. */
   readonly offset?: number;
+  /** Instead of an offset: an abbreviation of zone-names.ts, in capitals. */
+  readonly zoneName?: string;
+  /** The day's weekday, if the text names another. */
+  readonly trueWeekday?: string;
   /** Whether it names a day and no time. */
   readonly isBareDay?: boolean;
 }
 
 export interface DateFormat {
+  /** Whether it writes what the clocks show and no offset, so that an hour which they repeat has one text. */
+  readonly isLocal: boolean;
   /** Undefined if the text is not in this format. */
   read(text: string, marks: NumberMarks): Reading | undefined;
-  /** Undefined if the text would not read back as the time, to the format's precision. */
+  /** Undefined if the text would not read back as the time, to the format's precision and a repeated hour aside. */
   write(time: number, zone: Zone | undefined, marks: NumberMarks): string | undefined;
 }
 
-/** The milliseconds of `+02`, `+0200`, `+02:00` or `Z`. */
-export function readOffset(text: string): number {
-  const minutes = Number(text.slice(1, 3)) * 60 + (text.length > 3 ? Number(text.slice(-2)) : 0);
-  return (text[0] === "-" ? 0 - minutes : minutes) * MINUTE;
+export function formatList(format: string | readonly string[] | undefined): readonly string[] | undefined {
+  return format === undefined ? undefined : demandStrings(typeof format === "string" ? [format] : format, "format");
+}
+
+export function readInSeveralWays(what: string, text: string): Problem {
+  return expected(`${what} that only one of the formats reads`, text, "keep only the format that the file uses");
 }
 
 export const OFFSET_SOURCE = "[+-](?:[01]\\d|2[0-3])(?::?[0-5]\\d)?";
+
+/** The milliseconds of `+2`, `+02`, `+0200`, `+5:30`, `+02:00`, `Z` or nothing. */
+export function readOffset(text: string): number {
+  const digits = Number(text.replace(/\D/g, ""));
+  const minutes = text.length > 3 ? Math.floor(digits / 100) * 60 + (digits % 100) : digits * 60;
+  return (text[0] === "-" ? 0 - minutes : minutes) * MINUTE;
+}
+
+export function writeOffset(offset: number, mark: string): string {
+  const minutes = Math.abs(offset / MINUTE);
+  return `${offset < 0 ? "-" : "+"}${padded(Math.floor(minutes / 60), 2)}${mark}${padded(minutes % 60, 2)}`;
+}
+
+/** For a `Reading`. A weekday's name may be cut anywhere from three letters on, as `Tues` is. */
+export function trueWeekday(name: string | undefined, parts: DateParts): string | undefined {
+  const weekday = name && weekdayOf(parts);
+  return !weekday || weekday.toLowerCase().startsWith(name.toLowerCase()) ? undefined : weekday;
+}

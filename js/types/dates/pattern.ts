@@ -1,72 +1,93 @@
-// The `format` patterns of t.date and t.datetime, both ways.
+// The `format` patterns of dates and of times of day, both ways.
 
 import { demand } from "../../schema/demand.js";
 import {
   clockTime,
   DAY,
   type DateParts,
-  HOUR_PART,
   hourOfDay,
   MINUTE,
   MONTH_NAMES,
   millisecondsOf,
   monthNumber,
+  padded,
   partsOf,
+  weekdayOf,
 } from "./calendar.js";
-import { type DateFormat, OFFSET_SOURCE, type Reading, readOffset } from "./format.js";
+import { type DateFormat, type Reading, readOffset, trueWeekday, writeOffset } from "./format.js";
+import {
+  DAY_PART,
+  HALF_PART,
+  HOUR_PART,
+  joined,
+  MINUTE_PART,
+  MONTH_PART,
+  OFFSET_PART,
+  SECOND_PART,
+  sourceOf,
+  type Token,
+  type Tokens,
+  tokensOf,
+  WEEKDAY_PART,
+  YEAR_PART,
+} from "./tokens.js";
 import type { Zone } from "./zone.js";
-
-const TOKENS = /(YYYY|YY|MMMM?|MM?|DD?|HH?|mm|ss[.,]S+|ss|SSS|XXX)/;
-/** A word that is the 12-hour clock's hour, its AM or PM, or both. */
-const CLOCK_WORD = /^(T?)(hh?)?([Aa])?$/;
-/** The first letters of the tokens, in the order of `DateParts`. Then come the offset, and AM or PM. */
-const PART_LETTERS = "YMDHmsSXA";
-const OFFSET_PART = 7;
-const HALF_PART = 8;
+import { readZoneName } from "./zone-names.js";
 
 export const FIRST_YEAR = 1969;
 
-export interface Token {
-  /** The literal text before it. */
-  readonly before: string;
-  readonly letters: string;
-  /** Its index in `DateParts`, or past them. */
-  readonly part: number;
+export function datePattern(source: string, firstYear?: number): Pattern {
+  const tokens = tokensOf(source, false);
+  demand(
+    tokens,
+    "format must be a pattern of YYYY YY MMMM MMM MM M DD D EEEE EEE HH H hh h mm ss SSS A a XXX zzz, each part once",
+    source,
+  );
+  const pattern = new Pattern(tokens, firstYear);
+  const has = (part: number) => pattern.has(part);
+  const hasClock = has(HOUR_PART) || has(SECOND_PART);
+  const lacksMonth = has(YEAR_PART) && has(DAY_PART) && !has(MONTH_PART);
+  const isMonthInClock = tokens.tokens.some(
+    ({ before, letters }, at, all) => letters === "MM" && before === ":" && all[at - 1]?.part === HOUR_PART,
+  );
+  const isMixedUp = isMonthInClock || (has(MINUTE_PART) && (!hasClock || lacksMonth));
+  demand(!isMixedUp, "in a format, MM is the month and mm the minutes", source);
+  const hasDate = has(YEAR_PART) && has(MONTH_PART) && has(DAY_PART);
+  demand(hasDate || !has(WEEKDAY_PART), "a format with a weekday needs a year, a month and a day", source);
+  return pattern;
 }
 
-export class Pattern implements DateFormat {
+export class Pattern implements DateFormat, Tokens {
+  readonly source: string;
   readonly tokens: readonly Token[];
-  /** The literal text after the last token. */
   readonly after: string;
+  readonly isLocal: boolean;
   private readonly regExp: RegExp;
-  private readonly parts: readonly number[];
 
   constructor(
-    readonly source: string,
+    tokens: Tokens,
     readonly firstYear = FIRST_YEAR,
   ) {
-    const pieces = piecesOf(source);
-    const partOf = (letters: string) => PART_LETTERS.indexOf(letters[0].replace("h", "H").replace("a", "A"));
-    this.tokens = pieces.flatMap((letters, at) =>
-      at % 2 ? { before: pieces[at - 1], letters, part: partOf(letters) } : [],
-    );
-    this.after = pieces[pieces.length - 1];
-    this.parts = this.tokens.map(({ part }) => part);
-    const hasForeignToken = pieces.some((piece, at) => at % 2 === 0 && /Y|yy|dd|hh/.test(piece));
-    const valid = this.tokens.length && !hasForeignToken && new Set(this.parts).size === this.parts.length;
-    demand(
-      valid,
-      "format must be a pattern of YYYY YY MMMM MMM MM M DD D HH H hh h mm ss SSS A a XXX, each part once",
-      source,
-    );
-    const sources = this.tokens.map(
-      (token) => `${literalSource(token.before, token.part)}(${tokenSource(token.letters)})`,
-    );
-    this.regExp = new RegExp(`^${sources.join("")}${literalSource(this.after)}$`);
+    ({ source: this.source, tokens: this.tokens, after: this.after } = tokens);
+    this.isLocal = this.hasHour && !this.has(OFFSET_PART);
+    this.regExp = new RegExp(`^${sourceOf(tokens)}$`);
+  }
+
+  has(part: number): boolean {
+    return this.tokens.some((token) => token.part === part);
   }
 
   get hasHour(): boolean {
-    return this.parts.includes(HOUR_PART);
+    return this.has(HOUR_PART);
+  }
+
+  /** Whether literal text after the hour says that the time is in UTC, whatever it is in. */
+  get claimsUtc(): boolean {
+    const later = this.tokens.slice(this.tokens.findIndex(({ part }) => part === HOUR_PART) + 1);
+    return (
+      this.isLocal &&
+      /\b(?:Z|UTC|GMT)\b/.test([...later.map(({ before }) => before), this.after].join(" ").replace(/\d/g, " "))
+    );
   }
 
   /** Parts that the pattern lacks are those of 1970-01-01 00:00. */
@@ -74,94 +95,53 @@ export class Pattern implements DateFormat {
     const match = this.regExp.exec(text);
     if (!match) return undefined;
     const parts = [1970, 1, 1, 0, 0, 0, 0];
-    let offset: number | undefined;
+    let place: Partial<Reading> | undefined = {};
     let half: string | undefined;
+    let weekday: string | undefined;
     for (const [at, { letters, part }] of this.tokens.entries()) {
       const found = match[at + 1];
-      if (part === OFFSET_PART) offset = readOffset(found);
+      if (part === OFFSET_PART) place = letters === "zzz" ? readZoneName(found) : { offset: readOffset(found) };
       else if (part === HALF_PART) half = found;
+      else if (part === WEEKDAY_PART) weekday = found;
       else if (letters === "YY") parts[part] = this.firstYear + ((+found + 100 - (this.firstYear % 100)) % 100);
       else if (letters[0] === "S") parts[part] = millisecondsOf(found);
       else parts[part] = letters.startsWith("MMM") ? monthNumber(found) : +found;
     }
     if (half) parts[HOUR_PART] = hourOfDay(parts[HOUR_PART], half);
     const clock = clockTime(parts);
-    return { clock, offset, isBareDay: !this.hasHour && clock % DAY === 0 };
+    const isBareDay = !this.hasHour && clock % DAY === 0;
+    return place && { clock, isBareDay, trueWeekday: trueWeekday(weekday, parts), ...place };
   }
 
-  /** Refuses what it cannot tell apart: a five-digit year, `MD` for 1 November, the second of a repeated hour. */
+  /** Refuses what it cannot tell apart: a five-digit year, or `MD` for 1 November. */
   write(time: number, zone: Zone | undefined): string | undefined {
-    const hasOffset = this.parts.includes(OFFSET_PART);
+    const hasOffset = this.has(OFFSET_PART);
     const exactOffset = zone ? zone.offsetAt(time) : 0;
     // Before standard time, offsets had seconds.
     const offset = hasOffset ? Math.trunc(exactOffset / MINUTE) * MINUTE : exactOffset;
     const parts = partsOf(time + offset);
     if (Number.isNaN(parts[0])) return undefined;
     const spelled = this.tokens.map((token) => spell(token, parts, offset));
-    const text = this.tokens.map(({ before }, at) => before + spelled[at]).join("") + this.after;
+    const text = joined(this, spelled);
 
     const clock = this.read(text)?.clock ?? Number.NaN;
     if (Number.isNaN(clock)) return undefined;
     const partsRead = partsOf(clock);
-    const isSameYear = partsRead[0] === parts[0] || !this.parts.includes(0);
+    const isSameYear = partsRead[0] === parts[0] || !this.has(YEAR_PART);
     if (!isSameYear || this.tokens.some((token, at) => spell(token, partsRead, offset) !== spelled[at]))
       return undefined;
-    if (!zone || hasOffset) return text;
-    return (this.hasHour ? zone.instantOf(time + offset) === time : zone.startOfDay(clock) <= time) ? text : undefined;
+    return !zone || hasOffset || this.hasHour || zone.startOfDay(clock) <= time ? text : undefined;
   }
 }
 
-/** Literal text at even indexes and tokens at odd ones. */
-function piecesOf(source: string): string[] {
-  const pieces = source
-    .split(TOKENS)
-    .flatMap((piece, at) =>
-      at % 2 && piece.length > 3 && piece[0] === "s" ? ["ss", piece[2], piece.slice(3)] : piece,
-    );
-  if (pieces.some((piece, at) => at % 2 && piece[0] === "H")) return pieces;
-  // `h` and `a` are tokens only together, and not inside a word, as in `at` or `5th`.
-  const withClock = pieces.flatMap((piece, at) => (at % 2 ? piece : clockPiecesOf(piece)));
-  const has = (letter: RegExp) => withClock.some((piece, at) => at % 2 && letter.test(piece));
-  if (has(/h/) && has(/a/i)) return withClock;
-  const lacksHalf = withClock.some(
-    (piece, at) => at % 2 && (piece === "hh" || (piece === "h" && withClock[at + 1][0] === ":")),
-  );
-  demand(!lacksHalf, "hh and h are the 12-hour clock, which needs A or a; HH and H are the 24-hour clock", source);
-  return pieces;
-}
-
-function clockPiecesOf(literal: string): string[] {
-  const pieces = [""];
-  for (const word of literal.split(/(\p{L}+)/u)) {
-    const [, before = word, ...tokens] = CLOCK_WORD.exec(word) ?? [];
-    pieces[pieces.length - 1] += before;
-    for (const token of tokens) if (token) pieces.push(token, "");
-  }
-  return pieces;
-}
-
-function literalSource(literal: string, nextPart?: number): string {
-  const source = literal.replace(/[^\w\s]/g, "\\$&");
-  // Since Unicode's CLDR 42, many programs put a narrow no-break space before AM and PM.
-  return nextPart === HALF_PART ? source.replace(/ $/, "[ \u00a0\u202f]") : source;
-}
-
-function tokenSource(letters: string): string {
-  if (letters === "XXX") return `Z|${OFFSET_SOURCE}`;
-  if (letters === "A" || letters === "a") return "[AaPp][Mm]";
-  if (letters.startsWith("MMM")) return "[A-Za-z]{3,9}";
-  return `\\d{${letters.length === 1 && letters !== "S" ? "1,2" : letters.length}}`;
-}
-
-function spell({ letters, part }: Token, parts: DateParts, offset: number): string {
-  const padded = (number: number, length = letters.length) => String(number).padStart(length, "0");
+export function spell({ letters, part }: Token, parts: DateParts, offset: number): string {
   const value = parts[part];
-  if (part === OFFSET_PART) {
-    const minutes = Math.abs(offset / MINUTE);
-    return offset ? `${offset < 0 ? "-" : "+"}${padded(Math.floor(minutes / 60), 2)}:${padded(minutes % 60, 2)}` : "Z";
-  }
+  const named = (name = "") => name.slice(0, letters.length === 3 ? 3 : undefined);
+  if (letters === "XXX") return offset ? writeOffset(offset, ":") : "Z";
+  if (letters === "zzz") return offset ? `GMT${writeOffset(offset, "")}` : "UTC";
   if (part === HALF_PART) return (letters === "A" ? ["AM", "PM"] : ["am", "pm"])[Number(parts[HOUR_PART] >= 12)];
-  if (letters.startsWith("MMM")) return MONTH_NAMES[value - 1].slice(0, letters === "MMM" ? 3 : undefined);
+  if (part === WEEKDAY_PART) return named(weekdayOf(parts));
+  if (letters.startsWith("MMM")) return named(MONTH_NAMES[value - 1]);
   if (letters[0] === "S") return padded(value, 3).padEnd(letters.length, "0").slice(0, letters.length);
-  return padded(letters === "YY" ? value % 100 : letters[0] === "h" ? value % 12 || 12 : value);
+  return padded(letters === "YY" ? value % 100 : letters[0] === "h" ? value % 12 || 12 : value, letters.length);
 }

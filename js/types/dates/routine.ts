@@ -1,88 +1,144 @@
-// Tells an engine how a column's dates are spelled.
+// Tells an engine how a column's dates or times are spelled.
 
-import { NO_BYTE } from "../../base/text/ascii.js";
 import { toUtf8 } from "../../base/text/bytes.js";
-import { stripSpaces } from "../../base/text/spaces.js";
 import {
   AS_FLOAT,
   AS_INTEGER,
+  CLOCK_MARK,
   COLUMN_FIRST_YEAR,
   COLUMN_STEPS,
   HAS_TIME,
+  IS_USUAL,
   MARKS_CLOCKS,
-  MONTH_NAME_SIZE,
-  MONTH_TABLE,
+  MAY_END_DAY,
+  NAME_SIZE,
+  NAME_TABLE,
   NO_EXPONENT,
-  STEP_ARGUMENT,
-  STEP_FRACTION,
-  STEP_HALF_OF_DAY,
-  STEP_KIND,
-  STEP_LITERAL,
-  STEP_MONTH_NAME,
-  STEP_NONE,
-  STEP_OFFSET,
-  STEP_ONE_OR_TWO_DIGITS,
-  STEP_ONLY_LITERAL,
-  STEP_PATTERN_END,
-  STEP_SHORT_YEAR,
-  STEP_TWO_DIGITS,
-  STEP_YEAR,
+  ZONE_OFFSET,
+  ZONE_OFFSET_STEPS,
+  ZONE_SIZE,
+  ZONE_TABLE,
 } from "../../engine/boundary/column.js";
 import { dateKernel } from "../../engine/dates.js";
-import { describeColumn, following } from "../../engine/description.js";
+import { type Description, describeColumn, following } from "../../engine/description.js";
+import type { Engine } from "../../engine/kernel.js";
 import type { CellOptions, Routine } from "../../schema/cell-type.js";
 import { BARE } from "../numbers/notation.js";
 import { type NumberColumn, numberRoutine } from "../numbers/routine.js";
-import { DAY, MONTH_NAMES } from "./calendar.js";
+import { DAY, MONTH_NAMES, WEEKDAY_NAMES } from "./calendar.js";
 import type { DateFormat } from "./format.js";
-import { Pattern, type Token } from "./pattern.js";
+import { datePattern, Pattern } from "./pattern.js";
 import { SerialFormat } from "./serial.js";
-import { USUAL_PATTERNS } from "./unformatted.js";
+import { stepsOf } from "./steps.js";
+import type { Tokens } from "./tokens.js";
 import type { Zone } from "./zone.js";
+import { hasSeveralMeanings, offsetNamed, zoneNames } from "./zone-names.js";
 
-/** `formats` is none for the spellings that need none. */
+export interface DateColumn {
+  readonly isDay: boolean;
+  /** None for the spellings that need no format. */
+  readonly sources: readonly string[] | undefined;
+  readonly formats: readonly DateFormat[];
+  readonly zone: Zone | undefined;
+  readonly repeatedHour: string | undefined;
+}
+
+const parsePatterns = (engine: Engine, count: number, onlyLeft: boolean) =>
+  dateKernel(engine).parsePatterns(count, onlyLeft);
+
+/** With no formats, it takes ISO 8601 and the `usual` patterns. */
 export function dateRoutine(
-  formats: readonly DateFormat[] | undefined,
-  isDay: boolean,
-  zone: Zone | undefined,
+  column: DateColumn,
   marks: CellOptions,
+  usual: readonly string[],
+  mayEndDay = true,
 ): Routine | undefined {
-  const [first] = formats ?? [];
-  if (first instanceof SerialFormat)
-    return formats?.length === 1 ? serialRoutine(first, isDay, zone, marks) : undefined;
-  const description = describeColumn(0, 0, (isDay ? 0 : HAS_TIME) | (zone ? MARKS_CLOCKS : 0));
-  const steps = formats && stepsOfAll(formats);
-  if (formats && !steps) return undefined;
+  const { isDay, sources, formats, zone } = column;
+  const [first] = formats;
+  if (first instanceof SerialFormat) return formats.length === 1 ? serialRoutine(first, column, marks) : undefined;
+  const steps = formats.every((format) => format instanceof Pattern) ? stepsOf(formats) : undefined;
+  if (sources && !steps) return undefined;
+  const flags =
+    (isDay ? 0 : HAS_TIME) | (zone ? MARKS_CLOCKS : 0) | (sources ? 0 : IS_USUAL) | (mayEndDay ? MAY_END_DAY : 0);
+  const description = describeColumn(-Infinity, Infinity, flags);
   const parse = following(
     description,
     steps ? undefined : (engine, count) => dateKernel(engine).parseDates(count),
-    (engine, count, onlyLeft) => dateKernel(engine).parsePatterns(count, onlyLeft),
+    parsePatterns,
     () => {
-      const names = MONTH_NAMES.map((name) => name.toLowerCase().padEnd(MONTH_NAME_SIZE, "\0"));
-      description.table(MONTH_TABLE, toUtf8(names.join(""))).table(COLUMN_STEPS, steps ?? usualSteps());
+      description.table(COLUMN_STEPS, steps ?? usualSteps(usual));
+      describeNames(description, zone);
       if (first instanceof Pattern) description.word(COLUMN_FIRST_YEAR, first.firstYear);
     },
   );
   if (!zone) return parse;
+  const names = zoneNames().filter(hasSeveralMeanings);
   return (engine, cells, count, values) => {
     const isLeft = parse(engine, cells, count, values);
-    return placeInZone(engine.heap.floats, values >> 3, count, zone) || isLeft;
+    return placeInZone(engine.heap.floats, values >> 3, count, zone, column.repeatedHour === "error", names) || isLeft;
   };
 }
 
+export function timeRoutine(
+  patterns: readonly Tokens[],
+  isUsual: boolean,
+  isDuration: boolean,
+  max: number,
+): Routine | undefined {
+  // The usual ones are known to agree with the rule, however it finds them.
+  const steps = stepsOf(patterns, isDuration, isUsual);
+  const description = describeColumn(-Infinity, max + 1, HAS_TIME | (isUsual ? IS_USUAL : 0));
+  return steps && following(description, undefined, parsePatterns, () => description.table(COLUMN_STEPS, steps));
+}
+
+const stepsOfUsual = /* @__PURE__ */ new WeakMap<readonly string[], number[]>();
+
+function usualSteps(usual: readonly string[]): number[] {
+  if (!stepsOfUsual.has(usual))
+    stepsOfUsual.set(usual, stepsOf(usual.map((source) => datePattern(source))) as number[]);
+  return stepsOfUsual.get(usual) as number[];
+}
+
+/** In a zone, a name of several meanings marks the clock, each with a mark of its own. */
+function describeNames(description: Description, zone: Zone | undefined): void {
+  const names = [...MONTH_NAMES, ...WEEKDAY_NAMES].map((name) => name.toLowerCase().padEnd(NAME_SIZE, "\0"));
+  description.table(NAME_TABLE, toUtf8(names.join("")));
+  let entry = ZONE_TABLE;
+  const addZone = (name: string, offset: number) => {
+    if (Number.isNaN(offset)) return;
+    description.table(entry, toUtf8(name)).word(entry + ZONE_OFFSET, offset * ZONE_OFFSET_STEPS);
+    entry += ZONE_SIZE;
+  };
+  addZone("UTC", 0);
+  addZone("GMT", 0);
+  let marks = 0;
+  for (const name of zoneNames()) {
+    const isMarked = zone && hasSeveralMeanings(name);
+    addZone(name, isMarked ? -CLOCK_MARK - ++marks / ZONE_OFFSET_STEPS : offsetNamed(name, 0, undefined));
+  }
+}
+
 /** Makes instants of the values that are marked as what a clock shows, and says whether it left any. */
-function placeInZone(floats: Float64Array, first: number, count: number, zone: Zone): boolean {
+function placeInZone(
+  floats: Float64Array,
+  first: number,
+  count: number,
+  zone: Zone,
+  once: boolean,
+  names: readonly string[],
+): boolean {
   let isLeft = false;
   for (let at = first; at < first + count; at++) {
     const clock = Math.floor(floats[at]);
     if (!(clock < floats[at])) continue;
-    floats[at] = zone.instantOf(clock);
+    const name = (floats[at] - clock - CLOCK_MARK) * ZONE_OFFSET_STEPS;
+    floats[at] = name ? clock - offsetNamed(names[name - 1], clock, zone) : zone.instantOf(clock, once);
     isLeft ||= Number.isNaN(floats[at]);
   }
   return isLeft;
 }
 
-function serialRoutine(serial: SerialFormat, isDay: boolean, zone: Zone | undefined, options: CellOptions): Routine {
+function serialRoutine(serial: SerialFormat, { isDay, zone, repeatedHour }: DateColumn, options: CellOptions): Routine {
   const { min, max, isLocal } = serial;
   const column: NumberColumn = isLocal
     ? { min, max, flags: AS_FLOAT | NO_EXPONENT }
@@ -93,59 +149,10 @@ function serialRoutine(serial: SerialFormat, isDay: boolean, zone: Zone | undefi
     const { floats } = engine.heap;
     for (let at = values >> 3; at < (values >> 3) + count; at++) {
       const clock = serial.clockOf(floats[at]);
-      floats[at] = isDay && clock % DAY ? Number.NaN : zone && isLocal ? zone.instantOf(clock) : clock;
+      floats[at] =
+        isDay && clock % DAY ? Number.NaN : zone && isLocal ? zone.instantOf(clock, repeatedHour === "error") : clock;
       isLeft ||= Number.isNaN(floats[at]);
     }
     return isLeft;
   };
-}
-
-let usual: number[] | undefined;
-
-function usualSteps(): number[] {
-  usual ??= stepsOfAll(USUAL_PATTERNS.map((source) => new Pattern(source))) as number[];
-  return usual;
-}
-
-/** None if an engine could not follow them as the rule does. */
-function stepsOfAll(formats: readonly DateFormat[]): number[] | undefined {
-  const steps: number[] = [];
-  for (const format of formats) {
-    if (!(format instanceof Pattern) || format.source !== stripSpaces(format.source) || format.source.length > 255)
-      return undefined;
-    // An engine never goes back. Among several patterns, it must not miss one that the rule would find by doing so.
-    if (formats.length > 1 && mayBacktrack(format)) return undefined;
-    for (const token of format.tokens) addStep(steps, token.before, ...stepOf(token));
-    addStep(steps, format.after, STEP_PATTERN_END, 0);
-  }
-  addStep(steps, "", STEP_NONE, 0);
-  return steps.length <= MONTH_TABLE - COLUMN_STEPS ? steps : undefined;
-}
-
-function mayBacktrack({ tokens, after }: Pattern): boolean {
-  return tokens.some(({ letters }, at) => {
-    const next = tokens[at + 1] ? tokens[at + 1].before || "0" : after;
-    return /^([MDHh]|MMMM?|XXX)$/.test(letters) && (letters === "XXX" ? /^[\w:]/ : /^\w/).test(next);
-  });
-}
-
-function stepOf({ letters, part }: Token): [kind: number, argument: number] {
-  if (letters === "YYYY") return [STEP_YEAR, 0];
-  if (letters === "YY") return [STEP_SHORT_YEAR, 0];
-  if (letters === "XXX") return [STEP_OFFSET, 0];
-  if (letters === "A" || letters === "a") return [STEP_HALF_OF_DAY, 0];
-  if (letters.startsWith("MMM")) return [STEP_MONTH_NAME, 0];
-  if (letters[0] === "S") return [STEP_FRACTION, letters.length];
-  return [letters.length === 1 ? STEP_ONE_OR_TWO_DIGITS : STEP_TWO_DIGITS, part];
-}
-
-/** A step checks one byte of literal text, so longer text takes steps of its own. */
-function addStep(steps: number[], literal: string, kind: number, argument: number): void {
-  const bytes = literal ? toUtf8(literal) : [NO_BYTE];
-  for (let at = 0; at < bytes.length; at++) {
-    const step = steps.length;
-    steps[step + STEP_LITERAL] = bytes[at];
-    steps[step + STEP_KIND] = at < bytes.length - 1 ? STEP_ONLY_LITERAL : kind;
-    steps[step + STEP_ARGUMENT] = argument;
-  }
 }

@@ -60,8 +60,7 @@ export class SerialFormat implements DateFormat {
   write(time: number, zone: Zone | undefined, marks: NumberMarks): string | undefined {
     const clock = zone && this.isLocal ? time + zone.offsetAt(time) : time;
     const number = this.isLocal ? this.#numberOf(clock) : Math.floor(clock / this.unit);
-    const readsBack =
-      number >= this.min && number <= this.max && (!zone || !this.isLocal || zone.instantOf(clock) === time);
+    const readsBack = number >= this.min && number <= this.max;
     return readsBack ? withDecimalMark(String(number), marks) : undefined;
   }
 

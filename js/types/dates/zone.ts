@@ -2,7 +2,8 @@ import { demand } from "../../schema/demand.js";
 import { DAY } from "./calendar.js";
 
 /** Each is the legacy name of one zone, and the everyday name of others. */
-const AMBIGUOUS = /^[ABCI]ST$/i;
+const AMBIGUOUS = /^(?:[ABCINS]ST|ACT|ART|ECT)$/i;
+const UTC_NAME = /^(?:Etc\/)?(?:UTC|UCT|GMT[-+]?0?|Greenwich|Universal|Zulu)$/i;
 /** A power of two: 45 years of days. */
 const REMEMBERED_DAYS = 16_384;
 const MOST_ZONES = 64;
@@ -10,7 +11,9 @@ const MOST_ZONES = 64;
 /** Making one takes Intl a long time, and what it has learnt is worth sharing. */
 const zones = /* @__PURE__ */ new Map<string, Zone>();
 
-export function zoneNamed(name: string): Zone {
+/** None for UTC. */
+export function zoneNamed(name: string): Zone | undefined {
+  if (typeof name === "string" && UTC_NAME.test(name)) return undefined;
   let zone = zones.get(name);
   try {
     if (typeof name === "string" && !AMBIGUOUS.test(name)) zone ??= new Zone(name);
@@ -62,14 +65,15 @@ export class Zone {
     return this.atMidnight.get(instant < this.#changeNear(day) ? day - 1 : day + 2);
   }
 
-  /** The earlier instant if the clocks show `clock` twice, and NaN if they skip it. */
-  instantOf(clock: number): number {
+  /** NaN if the clocks skip `clock`. If they show it twice, the earlier instant, or NaN if that must be `once`. */
+  instantOf(clock: number, once = false): number {
     const day = Math.floor(clock / DAY);
     const steady = this.steady.get(day);
     if (!Number.isNaN(steady)) return clock - steady;
     const change = this.#changeNear(day);
     const before = clock - this.atMidnight.get(day - 1);
     const after = clock - this.atMidnight.get(day + 2);
+    if (once && before < change && after >= change) return Number.NaN;
     return before < change ? before : after >= change ? after : Number.NaN;
   }
 

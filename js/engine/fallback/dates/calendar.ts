@@ -3,15 +3,6 @@
 import { COLON, MINUS, PLUS, UPPER_Z } from "../../../base/text/ascii.js";
 import { numberOf } from "../digits.js";
 
-/** NaN if there is no such day. */
-export function dayOf(year: number, month: number, day: number): number {
-  const lastDay = month === 2 ? (year & (year % 100 ? 3 : 15) ? 28 : 29) : 30 + ((month ^ (month >> 3)) & 1);
-  if (!(year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= lastDay)) return Number.NaN;
-  const years = year + (month < 3 ? 399 : 400);
-  const dayOfYear = (((153 * (month + (month < 3 ? 9 : -3)) + 2) / 5) | 0) + day;
-  return (years * 365 + (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0) + dayOfYear - 865_566) * 86_400_000;
-}
-
 /** NaN if there is no such time. */
 export function timeOfDay(hour: number, minute: number, second: number): number {
   return hour <= 23 && minute <= 59 && second <= 59 ? ((hour * 60 + minute) * 60 + second) * 1000 : Number.NaN;

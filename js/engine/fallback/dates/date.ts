@@ -1,11 +1,12 @@
 // ISO 8601, whose optional parts no one pattern could describe.
 
-import { COLON, MINUS, POINT, SPACE, UPPER_T, ZERO } from "../../../base/text/ascii.js";
+import { dayOf } from "../../../base/days.js";
+import { COLON, MINUS, POINT, SPACE, UPPER_T } from "../../../base/text/ascii.js";
 import { CLOCK_MARK, HAS_TIME, MARKS_CLOCKS } from "../../boundary/column.js";
 import type { Heap } from "../../kernel.js";
 import { describedColumn } from "../column.js";
-import { numberOf } from "../digits.js";
-import { dayOf, offsetSize, readFraction, readOffsetAt, timeOfDay } from "./calendar.js";
+import { afterDigits, numberOf } from "../digits.js";
+import { offsetSize, readFraction, readOffsetAt, timeOfDay } from "./calendar.js";
 
 export function parseDates(heap: Heap, count: number): number {
   const { bytes, words, floats } = heap;
@@ -39,7 +40,7 @@ function readTime(bytes: Uint8Array, start: number, end: number, clockMark: numb
   let at = start + (hasSeconds ? 9 : 6);
   if (hasSeconds && at < end && bytes[at] === POINT) {
     const fraction = ++at;
-    while (at < end && bytes[at] >= ZERO && bytes[at] <= ZERO + 9) at++;
+    at = afterDigits(bytes, at, end);
     time += at > fraction ? readFraction(bytes, fraction, at) : Number.NaN;
   }
   if (at === end) return time + clockMark;

@@ -1,15 +1,18 @@
-// Dates in the patterns that the column's steps describe.
+// Dates, times and durations in the patterns that the column's steps describe.
 
-import { LOWER_A, LOWER_CASE, LOWER_M, LOWER_P, NO_BYTE } from "../../../base/text/ascii.js";
+import { dayOf } from "../../../base/days.js";
+import { LOWER_A, LOWER_CASE, LOWER_M, LOWER_P, MINUS, NO_BYTE, PLUS } from "../../../base/text/ascii.js";
 import {
   CLOCK_MARK,
   COLUMN_FIRST_YEAR,
   COLUMN_STEPS,
   HAS_TIME,
+  IS_USUAL,
   MARKS_CLOCKS,
-  MONTH_NAME_SIZE,
-  MONTH_TABLE,
+  MAY_END_DAY,
+  MOST_COUNT_DIGITS,
   STEP_ARGUMENT,
+  STEP_COUNT,
   STEP_FRACTION,
   STEP_HALF_OF_DAY,
   STEP_KIND,
@@ -22,47 +25,64 @@ import {
   STEP_SHORT_YEAR,
   STEP_SIZE,
   STEP_TWO_DIGITS,
+  STEP_WEEKDAY,
   STEP_YEAR,
+  STEP_ZONE_NAME,
 } from "../../boundary/column.js";
 import type { Heap } from "../../kernel.js";
 import { describedColumn } from "../column.js";
-import { numberOf } from "../digits.js";
+import { afterDigits, numberOf } from "../digits.js";
 import { afterSpaces, beforeSpaces } from "../edges.js";
-import { dayOf, offsetSize, readFraction, readOffsetAt, timeOfDay } from "./calendar.js";
+import { offsetSize, readFraction, readOffsetAt, timeOfDay } from "./calendar.js";
+import { afterLetters, nameNumber, readZoneName, zoneEnd } from "./names.js";
 
 /** In the order of a step's argument: year, month, day, hour, minute, second, millisecond. */
 const parts = [0, 0, 0, 0, 0, 0, Number.NaN];
+/** The milliseconds of each part, from the hour on. */
+const UNITS = [3_600_000, 60_000, 1000, 1];
+const DAY = 86_400_000;
 
 /** What `follow` gives for a cell that the rule may yet read by this pattern. */
 const UNSURE = Infinity;
 
 export function parsePatterns(heap: Heap, count: number, onlyLeft: boolean): number {
   const { bytes, words, floats } = heap;
-  const { cells, values, flags } = describedColumn(heap);
+  const { cells, values, flags, max } = describedColumn(heap);
+  let first = COLUMN_STEPS;
   let flagged = 0;
   for (let row = 0, cell = cells; row < count; row++, cell += 2) {
     if (onlyLeft && !Number.isNaN(floats[values + row])) continue;
     const start = afterSpaces(bytes, words[cell], words[cell + 1]);
     const end = beforeSpaces(bytes, start, words[cell + 1]);
     let value = Number.NaN;
-    // Each pattern that reads the cell must give the same.
-    for (let step = COLUMN_STEPS; start < end && bytes[step + STEP_KIND] !== STEP_NONE; step += STEP_SIZE) {
+    // Each pattern that reads the cell must give the same. Of the usual ones, the last that read one goes first.
+    for (let step = first, goesOn = start < end; goesOn; goesOn = step !== first) {
       const time = follow(heap, step, start, end, flags);
+      if (flags & IS_USUAL && time < UNSURE) {
+        value = time;
+        first = step;
+        break;
+      }
       if (!Number.isNaN(time)) value = Number.isNaN(value) || value === time ? time : UNSURE;
       while (bytes[step + STEP_KIND] !== STEP_PATTERN_END) step += STEP_SIZE;
+      step = bytes[step + STEP_SIZE + STEP_KIND] === STEP_NONE ? COLUMN_STEPS : step + STEP_SIZE;
     }
-    floats[values + row] = value < UNSURE ? value : Number.NaN;
-    if (!(value < UNSURE)) flagged++;
+    floats[values + row] = value < max ? value : Number.NaN;
+    if (!(value < max)) flagged++;
   }
   return flagged;
 }
 
-function follow({ bytes, words }: Heap, firstStep: number, start: number, end: number, flags: number): number {
+function follow(heap: Heap, firstStep: number, start: number, end: number, flags: number): number {
+  const { bytes, words } = heap;
   parts[0] = 1970;
   parts[1] = parts[2] = 1;
   parts[3] = parts[4] = parts[5] = parts[6] = 0;
   let offset = Number.NaN;
   let half = -1;
+  let weekday = 0;
+  let counted = 0;
+  let isNegative = false;
   let at = start;
   for (let step = firstStep; at <= end; step += STEP_SIZE) {
     const literal = bytes[step + STEP_LITERAL];
@@ -89,13 +109,33 @@ function follow({ bytes, words }: Heap, firstStep: number, start: number, end: n
         break;
       }
       case STEP_MONTH_NAME:
-        while (at < end && ((bytes[at] | LOWER_CASE) - LOWER_A) >>> 0 < 26) at++;
+        at = afterLetters(bytes, at, end);
         if (at - from < 3) return Number.NaN;
-        parts[1] = monthOf(bytes, from, at - from);
+        parts[1] = nameNumber(bytes, from, at - from, 0, 12);
         if (!parts[1]) return UNSURE;
         break;
+      case STEP_WEEKDAY:
+        at = afterLetters(bytes, at, end);
+        weekday = nameNumber(bytes, from, at - from, 12, 7);
+        if (!weekday) return at - from < 3 ? Number.NaN : UNSURE;
+        break;
+      case STEP_ZONE_NAME:
+        offset = readZoneName(heap, at, end, (flags & IS_USUAL) !== 0);
+        if (Number.isNaN(offset)) return at < end ? UNSURE : offset;
+        at = zoneEnd;
+        break;
+      case STEP_COUNT: {
+        isNegative = bytes[at] === MINUS;
+        const digitsStart = at + Number(isNegative || bytes[at] === PLUS);
+        at = afterDigits(bytes, digitsStart, end);
+        if (at - digitsStart > MOST_COUNT_DIGITS) return UNSURE;
+        if (at - digitsStart < argument >> 2) return Number.NaN;
+        counted = numberOf(bytes, digitsStart, at) * UNITS[argument & 3];
+        break;
+      }
       case STEP_FRACTION:
         at += argument;
+        if (flags & IS_USUAL) at = afterDigits(bytes, at, end);
         parts[6] = readFraction(bytes, from, at);
         break;
       case STEP_HALF_OF_DAY: {
@@ -110,29 +150,24 @@ function follow({ bytes, words }: Heap, firstStep: number, start: number, end: n
         if (Number.isNaN(offset)) return offset;
         at += offsetSize;
         break;
-      case STEP_PATTERN_END:
-        return at === end ? timeOfParts(half, offset, flags) : Number.NaN;
+      case STEP_PATTERN_END: {
+        const time = at === end ? timeOfParts(half, offset, weekday, flags) + counted : Number.NaN;
+        return isNegative ? 0 - time : time;
+      }
     }
   }
   return Number.NaN;
 }
 
-/** By its first three letters, or all of them. 0 if there is none. */
-function monthOf(bytes: Uint8Array, start: number, length: number): number {
-  for (let month = 0; month < 12 && length <= 9; month++) {
-    const name = MONTH_TABLE + month * MONTH_NAME_SIZE;
-    let same = 0;
-    while (same < length && (bytes[start + same] | LOWER_CASE) === bytes[name + same]) same++;
-    if (same === length && (length === 3 || !bytes[name + length])) return month + 1;
-  }
-  return 0;
-}
-
-/** `half` is the hour at which AM or PM starts, if there is one. */
-function timeOfParts(half: number, offset: number, flags: number): number {
-  const hour = half < 0 ? parts[3] : parts[3] >= 1 && parts[3] <= 12 ? (parts[3] % 12) + half : 24;
-  const time = timeOfDay(hour, parts[4], parts[5]) + parts[6];
-  if (!(flags & HAS_TIME) && (time || offset)) return Number.NaN;
-  const clock = dayOf(parts[0], parts[1], parts[2]) + time;
+/** `half` is the hour at which AM or PM starts, if there is one. `weekday` is from 1 for Sunday, or 0. */
+function timeOfParts(half: number, offset: number, weekday: number, flags: number): number {
+  const hour = half < 0 ? parts[3] : parts[3] >= 1 && parts[3] <= 12 ? (parts[3] % 12) + half : Number.NaN;
+  const endsDay = flags & MAY_END_DAY && hour === 24 && parts[4] + parts[5] + parts[6] === 0;
+  const time = endsDay ? DAY : timeOfDay(hour, parts[4], parts[5]) + parts[6];
+  if (!(flags & HAS_TIME) && (time % DAY || offset)) return Number.NaN;
+  const day = dayOf(parts[0], parts[1], parts[2]);
+  // The first day of the year 0 was a Saturday.
+  if (weekday && (day / DAY + 719_528 + 6) % 7 !== weekday - 1) return Number.NaN;
+  const clock = day + time;
   return Number.isNaN(offset) ? clock + (flags & MARKS_CLOCKS ? CLOCK_MARK : 0) : clock - offset;
 }
