@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { CodecError } from "./base/errors/codec-error.js";
-import { messageOf } from "./base/errors/show.js";
+import { messageOf, printable } from "./base/errors/show.js";
 import { parseRequest, type Request } from "./cli/arguments.js";
 import { isOfOneRow } from "./cli/bad-rows.js";
 import { checkCommand } from "./cli/commands/check.js";
@@ -9,15 +9,15 @@ import { csvCommand } from "./cli/commands/csv.js";
 import { jsonCommand } from "./cli/commands/json.js";
 import { schemaCommand } from "./cli/commands/schema.js";
 import { viewCommand } from "./cli/commands/view.js";
-import { withFlagFirst, withFlags } from "./cli/cures.js";
-import { UsageError } from "./cli/flags.js";
+import { withFlags } from "./cli/cures.js";
+import { FLAGS, UsageError } from "./cli/flags.js";
 import { type CommandInput, openInput } from "./cli/io/input.js";
 import { Output } from "./cli/io/output.js";
 import { writeOutput } from "./cli/io/output-file.js";
 import { stdout } from "./cli/io/stdout.js";
 import { clearProgress, say } from "./cli/io/terminal.js";
 import { USAGE } from "./cli/usage.js";
-import { resolveOptions } from "./options/resolve.js";
+import { BadOption, resolveOptions } from "./options/resolve.js";
 
 /** One that finds bad data and goes on sets `process.exitCode`. */
 type Command = (request: Request, input: CommandInput, output: Output) => Promise<void>;
@@ -51,8 +51,10 @@ function checkValues(request: Request): void {
     try {
       resolveOptions(request[side]);
     } catch (error) {
-      const message = withFlagFirst(messageOf(error), side);
-      if (message.startsWith("--")) throw new UsageError(message);
+      if (!(error instanceof BadOption)) continue;
+      throw new UsageError(
+        `--${FLAGS.find((flag) => flag[side] === error.option)?.name} must ${printable(error.demand)}`,
+      );
     }
   }
 }
@@ -60,7 +62,7 @@ function checkValues(request: Request): void {
 function explain(error: unknown): void {
   const isCodecError = error instanceof CodecError;
   if (error instanceof UsageError) say(`${error.message}; see rowcodec --help`);
-  else say(isCodecError ? withFlags(error.message) : messageOf(error));
+  else say(isCodecError ? withFlags(error) : messageOf(error));
   if (isCodecError && isOfOneRow(error)) say("to leave out such rows and go on, pass --skip-bad-rows");
   const isUsage = isCodecError ? ["options", "schema", "engine"].includes(error.code) : error instanceof UsageError;
   process.exitCode = isUsage ? 2 : 1;

@@ -5,6 +5,7 @@ import type { Options } from "../options/options.js";
 import { chunksOf } from "../read/input/source.js";
 import { Reader } from "../read/reader.js";
 import { AsyncRows } from "../read/stream.js";
+import { problemOfFindings } from "../schema/check.js";
 import { withFlags } from "./cures.js";
 import type { Chunks } from "./io/input.js";
 import type { Output } from "./io/output.js";
@@ -29,7 +30,7 @@ export async function listBadRows(
     if (line !== latestLine) tally.badRows++;
     latestLine = line;
     onBadRow?.();
-    output.write(`${withFlags(error.message)}\n${excerpt?.marking(error.column) ?? ""}`);
+    output.write(`${withFlags(error)}\n${excerpt?.marking(error.column) ?? ""}`);
     for (const { message, column, field } of otherIssues(error)) {
       const place = { line: line + (excerpt?.linesAbove(column) ?? 0), column, field };
       output.write(`${new CodecError(error.code, message, place).message}\n${excerpt?.marking(column) ?? ""}`);
@@ -48,8 +49,12 @@ export async function listBadRows(
 }
 
 /** Those that the error's own message does not tell. */
-function otherIssues({ issues, detail, column }: CodecError): Issue[] {
-  const isTold = (issue: Issue) =>
-    (column === undefined || issue.column === column) && detail.includes(printable(issue.message));
-  return issues.length > 1 ? issues.filter((issue) => !isTold(issue)) : [];
+function otherIssues({ issues, detail, column, field }: CodecError): Issue[] {
+  // A check on an object has no column. Its message is that of one issue, after the path from the object.
+  const isOfCheck = ({ message, field: inner = "" }: Issue) => {
+    const path = inner === field || !inner ? [] : [inner.slice(field ? field.length + 1 : 0)];
+    return detail === printable(problemOfFindings([{ message, path }]).detail);
+  };
+  const told = issues.find((issue) => (column === undefined ? isOfCheck(issue) : issue.column === column));
+  return issues.length > 1 ? issues.filter((issue) => issue !== told) : [];
 }

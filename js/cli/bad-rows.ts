@@ -40,6 +40,6 @@ export class BadRows {
 
   #add(error: CodecError): void {
     this.count++;
-    say(withFlags(error.message));
+    say(withFlags(error));
   }
 }

@@ -1,41 +1,20 @@
-// The library's messages name options. The command shows the flags to type instead.
-
-import { sentenceOf } from "../base/errors/codec-error.js";
-import { inCode, type Mention, wordsOf } from "../base/errors/cure.js";
+// A cure names options. The command shows the flags to type instead.
+import { type CodecError, cureOf, sentenceOf } from "../base/errors/codec-error.js";
+import { type Cure, inCode, type Mention, wordsOf } from "../base/errors/cure.js";
+import { printable } from "../base/errors/show.js";
 import type { Finding } from "../detect/finding.js";
 import { bareValue, FLAGS, type Flag } from "./flags.js";
 
-const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
-const VALUE = String.raw`(?:${STRING}|\[${STRING}(?:, ?${STRING})*\]|\d+|true|false|null)`;
-const OPTION = String.raw`\b(?:${FLAGS.flatMap((flag) => flag.reading ?? flag.writing ?? []).join("|")})\b`;
-/** A name such as `quote` is a plain word too, so it counts only with a value, or in a list after "set". */
-const MENTION = new RegExp(
-  String.raw`${STRING}|(\b(?:set|raise) )?(${OPTION})(?:: (${VALUE})((?: or ${STRING})*)|(: \())?`,
-  "g",
-);
-/** What stands before the cure, in which a semicolon may be part of a quoted value. */
-const BEFORE_CURE = new RegExp(`^(?:${STRING}|[^;])*`);
-const STARTS_WITH_OPTION = new RegExp(`^${OPTION}(?= must )`);
-
-/** `set strayQuotes: "lazy"` becomes `pass --stray-quotes lazy`. Quoted text is the user's, and stays. */
-export function withFlags(message: string): string {
-  const [start] = BEFORE_CURE.exec(message) as RegExpExecArray;
-  const cure = message.slice(start.length);
-  let listEnd = 0;
-  const rewrite = (all: string, verb = "", option = "", value = "", others = "", code = "", at = 0): string => {
-    const continuesList = listEnd > 0 && /^,? (and |or )?$/.test(cure.slice(listEnd, at));
-    if (!option || code || !(verb || value || continuesList || /[A-Z]/.test(option))) return all;
-    const typed = value ? withValue(option, JSON.parse(value)) : `--${flagsOf(option)[0].name}`;
-    if (!typed) return all;
-    listEnd = at + all.length;
-    const alternatives = others.replace(new RegExp(STRING, "g"), (other) => shellWord(JSON.parse(other)));
-    return (value ? verb.replace("set", "pass") : verb) + typed + alternatives;
-  };
-  return start + cure.replace(MENTION, rewrite);
+export function withFlags(error: CodecError): string {
+  return sentenceOf(error, error.detail, inFlags(cureOf(error)));
 }
 
-export function noteWithFlags({ detail, cure = "" }: Finding): string {
-  return sentenceOf({}, detail, wordsOf(cure, asFlags));
+export function noteWithFlags({ detail, cure }: Finding): string {
+  return sentenceOf({}, detail, inFlags(cure));
+}
+
+function inFlags(cure: Cure = ""): string {
+  return printable(wordsOf(cure, asFlags));
 }
 
 /** `strayQuotes: "lazy"` becomes `--stray-quotes lazy`. What no flag can say stays as it is. */
@@ -44,11 +23,6 @@ function asFlags(mention: Mention): string {
   const [flag] = flagsOf(option);
   const typed = flag && (values.length ? withValue(option, values[0]) : `--${flag.name}`);
   return typed ? [typed, ...values.slice(1).map((other) => shellWord(String(other)))].join(" or ") : inCode(mention);
-}
-
-/** For an error about an option's value, when that came from one of these flags. */
-export function withFlagFirst(message: string, side: "reading" | "writing"): string {
-  return message.replace(STARTS_WITH_OPTION, (option) => `--${FLAGS.find((flag) => flag[side] === option)?.name}`);
 }
 
 function flagsOf(option: string): Flag[] {

@@ -1,11 +1,11 @@
 // All that a command does on one part of a file, kept for the main thread to do in its turn.
 import { Writable } from "node:stream";
-import type { CodecError } from "../base/errors/codec-error.js";
+import { type CodecError, detailsOf } from "../base/errors/codec-error.js";
 import type { Part } from "../options/part.js";
 import { type PackedThrow, packThrow } from "../threads/thrown.js";
 import { Output } from "./io/output.js";
 import { SharedBytes } from "./io/shared-bytes.js";
-import { Tally } from "./tally.js";
+import { type ErrorParts, Tally } from "./tally.js";
 
 export interface Recording {
   /** Where the part ends in the file. */
@@ -13,7 +13,7 @@ export interface Recording {
   /** To be released once they are written. */
   readonly bytes: Uint8Array;
   /** The properties of each skipped row's error, and how many bytes come before it. */
-  readonly errors: readonly { readonly at: number; readonly error: CodecError }[];
+  readonly errors: readonly { readonly at: number; readonly error: ErrorParts }[];
   /** What was thrown after all that. */
   readonly failure: PackedThrow | undefined;
   readonly counts: Pick<Tally, "rows" | "badRows" | "stopLine">;
@@ -33,7 +33,7 @@ export async function record({ end }: Part, work: Work): Promise<Recording> {
   const counts = new Tally();
   let failure: PackedThrow | undefined;
   try {
-    await work(new Output(store), (error) => errors.push({ at: bytes.size, error: { ...error } }), counts);
+    await work(new Output(store), (error) => errors.push({ at: bytes.size, error: detailsOf(error) }), counts);
   } catch (thrown) {
     failure = packThrow(thrown);
   }

@@ -1,4 +1,7 @@
-import { CodecError } from "../base/errors/codec-error.js";
+import { CodecError, detailsOf } from "../base/errors/codec-error.js";
+
+/** An error as a thread can send it. */
+export type ErrorParts = ReturnType<typeof detailsOf>;
 
 /** What a command has counted in its input, or in one part of it. */
 export class Tally {
@@ -9,7 +12,7 @@ export class Tally {
   stopLine: number | undefined;
 
   /** An error on writing names its row. This counts that from the input's start, past the rows tallied so far. */
-  placed(error: CodecError): CodecError {
+  placed(error: ErrorParts): CodecError {
     return new CodecError(error.code, error.detail, {
       ...error,
       row: error.row === undefined ? undefined : this.rows + error.row,
@@ -18,6 +21,6 @@ export class Tally {
 
   /** The same for whatever was thrown. */
   placedIfOfRow(thrown: unknown): unknown {
-    return thrown instanceof CodecError && thrown.row !== undefined ? this.placed(thrown) : thrown;
+    return thrown instanceof CodecError && thrown.row !== undefined ? this.placed(detailsOf(thrown)) : thrown;
   }
 }

@@ -1,5 +1,7 @@
 // Lends out engines. A batch has one to itself, so a `convert` that calls `decode` cannot disturb it.
+
 import { CodecError } from "../base/errors/codec-error.js";
+import { option, set } from "../base/errors/cure.js";
 import { messageOf } from "../base/errors/show.js";
 import { fallbackEngine } from "./fallback/index.js";
 import { type Engine, PAGE_SIZE } from "./kernel.js";
@@ -19,7 +21,7 @@ export function leaseEngine(wanted: "auto" | "wasm" | "js"): Engine {
     if (engine) return engine;
     if (wanted === "wasm") {
       const detail = `WebAssembly SIMD cannot run here (${messageOf(wasmFailure?.cause)})`;
-      throw new CodecError("engine", detail, { ...wasmFailure, cure: 'set engine: "auto"' });
+      throw new CodecError("engine", detail, { ...wasmFailure, cure: set({ engine: "auto" }) });
     }
   }
   return idle.js.pop() ?? withPowers(fallbackEngine());
@@ -37,7 +39,10 @@ export function reserve(engine: Engine, size: number): void {
   try {
     engine.grow(Math.ceil(lacking / PAGE_SIZE));
   } catch (cause) {
-    throw new CodecError("limit", "a record does not fit in memory", { cause, cure: "lower maxRecordBytes" });
+    throw new CodecError("limit", "a record does not fit in memory", {
+      cause,
+      cure: ["lower ", option("maxRecordBytes")],
+    });
   }
 }
 

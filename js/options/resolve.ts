@@ -1,5 +1,7 @@
 // Checks a call's options and fills in their defaults.
+
 import { CodecError } from "../base/errors/codec-error.js";
+import { setOption } from "../base/errors/cure.js";
 import { show } from "../base/errors/show.js";
 import { isSchema } from "../schema/description.js";
 import type { Options } from "./options.js";
@@ -117,6 +119,16 @@ const RULES: Record<keyof Options, Rule> = {
   codegen: flag,
 };
 
+/** The fault of one option's value. The command says the same of its flag. */
+export class BadOption extends CodecError {
+  constructor(
+    readonly option: string,
+    readonly demand: string,
+  ) {
+    super("options", `${option} must ${demand}`);
+  }
+}
+
 export function resolveOptions(options: Options = {}): ResolvedOptions {
   if (!options || typeof options !== "object" || Array.isArray(options)) {
     refuse(`options must be an object, found ${show(options)}`);
@@ -129,7 +141,7 @@ export function resolveOptions(options: Options = {}): ResolvedOptions {
     const value = options[key as keyof Options];
     if (value === undefined) continue;
     const expected = RULES[key as keyof Options](value);
-    if (expected) refuse(`${key} must be ${expected}, found ${show(value)}`);
+    if (expected) throw new BadOption(key, `be ${expected}, found ${show(value)}`);
     resolved[key] = Array.isArray(value) ? [...value] : value;
   }
   if (resolved.escape === "sql") resolved.quote = options.quote ?? null;
@@ -146,13 +158,15 @@ function refuseConflicts({
   decimal = ".",
   thousands,
 }: ResolvedOptions): void {
-  if (quote && delimiter?.includes(quote)) refuse("delimiter must not hold the quote");
+  if (quote && delimiter?.includes(quote)) throw new BadOption("delimiter", "not hold the quote");
   if (backslash && (quote === "\\" || delimiter?.includes("\\"))) {
     refuse("with escape, a backslash must be neither the quote nor part of the delimiter");
   }
-  if (comment && comment[0] === quote) refuse("comment must not start with the quote");
+  if (comment && comment[0] === quote) throw new BadOption("comment", "not start with the quote");
   if (thousands === decimal) {
-    throw new CodecError("options", `thousands and decimal are both ${show(decimal)}`, { cure: "set decimal too" });
+    throw new CodecError("options", `thousands and decimal are both ${show(decimal)}`, {
+      cure: [setOption("decimal", decimal === "." ? "," : "."), " too"],
+    });
   }
 }
 

@@ -38,7 +38,7 @@ export async function viewCommand(request: Request, input: CommandInput, output:
     const lines = [...tableLines(columnsOf(rows, typing.schema), width), ...wrapped(summary.split(" "), width)];
     output.write(`${lines.join("\n")}\n`);
   }
-  for (const error of errors) say(withFlags(error.message));
+  for (const error of errors) say(withFlags(error));
   if (hasStopped || (errors.length && !request.skipBadRows)) process.exitCode = 1;
 }
 

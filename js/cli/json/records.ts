@@ -1,6 +1,7 @@
 // The records of a JSON array or of JSON Lines, one by one, without holding the file.
 
 import { CodecError } from "../../base/errors/codec-error.js";
+import { raise } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import {
   BACKSLASH,
@@ -101,7 +102,7 @@ class Splitter {
     } while (this.depth && at < end);
     this.size = at - start;
     if (this.size > this.maxRecordBytes) {
-      throw new CodecError("limit", "a record is too long; raise maxRecordBytes", { line: this.input.line });
+      throw new CodecError("limit", "a record is too long", { line: this.input.line, cure: raise("maxRecordBytes") });
     }
     return !this.depth;
   }

@@ -1,5 +1,7 @@
 // The records of JSON or JSON Lines, as rows to write.
-import { CodecError } from "../../base/errors/codec-error.js";
+
+import { CodecError, detailsOf } from "../../base/errors/codec-error.js";
+import { raise } from "../../base/errors/cure.js";
 import { show } from "../../base/errors/show.js";
 import { decodeJson } from "../../json/codec.js";
 import type { Options } from "../../options/options.js";
@@ -20,8 +22,7 @@ export function typedRows(chunks: Chunks, given: SchemaOptions): AsyncGenerator<
       return decodeJson(`[${text}]`, strict)[0];
     } catch (error) {
       if (!(error instanceof CodecError) || error.code === "schema" || error.code === "options") throw error;
-      const message = error.message.replace(/^(row 0(, line \d+)?)?/, (row) => `line ${line}${row ? "" : ": "}`);
-      throw new CodecError(error.code, message);
+      throw new CodecError(error.code, error.detail, { ...detailsOf(error), row: undefined, line });
     }
   });
 }
@@ -60,7 +61,7 @@ async function namesIn(records: AsyncIterable<JsonRecord>, options: ResolvedOpti
   for await (const row of rowsOf<FlatRow>(records, looking, flatten)) {
     if (row instanceof Map) for (const name of row.keys()) names.add(name);
     if (names.size > options.maxColumns) {
-      throw new CodecError("limit", "the records have too many keys; raise maxColumns");
+      throw new CodecError("limit", "the records have too many keys", { cure: raise("maxColumns") });
     }
   }
   return names;

@@ -4,7 +4,7 @@ import { cure, type Settings, set } from "../../base/errors/cure.js";
 import { sepLineDelimiter } from "../../base/text/file-start.js";
 import { TOTAL } from "../../base/text/total.js";
 import type { Options } from "../../options/options.js";
-import { COMMON_NULL } from "../../types/empty.js";
+import { COMMON_NULL, POSSIBLE_NULL } from "../../types/empty.js";
 import { looksLikeData, looksLikeValue } from "../cells.js";
 import { doubt, type Finding, guess } from "../finding.js";
 import { readsHeaderLine, topOf } from "../table/top.js";
@@ -107,7 +107,7 @@ function isSecondHeader(record: SampleRecord | undefined, header: SampleRecord, 
   if (!record || !rows.length || record.raw === header.raw || record.cells.some(looksLikeValue)) return false;
   // The rule that sqlcmd, psql and Markdown draw under a header.
   if (/^[-=+:|,;\s]+$/.test(record.raw) && /--|==/.test(record.raw)) return true;
-  const labels = record.cells.filter((cell) => cell && !COMMON_NULL.test(cell));
+  const labels = record.cells.filter((cell) => cell && !COMMON_NULL.test(cell) && !POSSIBLE_NULL.test(cell));
   const typed = record.cells.filter((_, at) => rows.every(({ cells }) => looksLikeValue(cells[at] ?? "")));
   return typed.some((cell) => labels.includes(cell)) || (typed.length > 0 && new Set(labels).size < labels.length);
 }

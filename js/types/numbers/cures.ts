@@ -1,12 +1,13 @@
 // The options with which a refused cell would be a number.
 
+import { type Cure, cure, joined, offer, SET, type Settings, spelled } from "../../base/errors/cure.js";
 import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
 import { hasPointAfter, plainAmount, type Spelling, signedNumber } from "./notation.js";
 import { knownUnitIn } from "./units.js";
 
 const LONGEST_TRIED = 400;
 
-export function numberCure(cell: string, spelling: Spelling, options: CellOptions): string | undefined {
+export function numberCure(cell: string, spelling: Spelling, options: CellOptions): Cure | undefined {
   if (cell.length > LONGEST_TRIED || !/[-\d]/.test(cell)) return undefined;
   const pointed = spelling.units.find((each) => hasPointAfter(each, cell.replace(/^[-−+( ]+/, "")));
   const unit = pointed ? `${pointed}.` : knownUnitIn(cell);
@@ -14,30 +15,34 @@ export function numberCure(cell: string, spelling: Spelling, options: CellOption
   for (const addsUnit of isNew ? [false, true] : [false]) {
     for (const accounting of spelling.accounting ? [true] : [false, true]) {
       const signed = signedNumber(cell, { units: addsUnit && unit ? [unit] : spelling.units, accounting }, options);
-      const marks = signed === undefined ? undefined : plainAmount(signed, options) ? "" : marksCure(signed, options);
-      if (marks === undefined) continue;
-      const own = [
-        addsUnit && `unit: ${JSON.stringify(unit)}`,
-        accounting !== spelling.accounting && "accounting: true",
-      ];
-      const onField = own.filter(Boolean).join(" and ");
-      return `set ${[onField && `${onField} on the field`, marks].filter(Boolean).join(", and ")}`;
+      if (signed === undefined) continue;
+      const field = { ...(addsUnit && unit && { unit }), ...(accounting !== spelling.accounting && { accounting }) };
+      const choices = plainAmount(signed, options) ? [{}] : marksThatRead(signed, options);
+      if (choices.length) return cureOf(field, choices);
     }
   }
   return undefined;
 }
 
-/** Names the marks with which `text`, refused under `marks`, would be a number. */
-function marksCure(text: string, marks: NumberMarks): string | undefined {
-  if (!/^[-+.,]?\d[-–—+.,'’\d\se]*$/i.test(text)) return undefined;
-  const cures = [".", ","].flatMap((decimal) => {
+/** Each choice of marks is a fix, together with what the field needs. */
+function cureOf(field: Settings, choices: readonly Settings[]): Cure {
+  const onField = Object.keys(field).length > 0;
+  const marks = Object.keys(choices[0]).length > 0 && joined(" or ", choices.map(spelled));
+  const fixes = choices.map((choice) => offer(choice, onField ? field : undefined));
+  return cure`${onField ? "set " : SET}${joined(", and ", [onField && [spelled(field), " on the field"], marks])}${fixes}`;
+}
+
+/** The changes of marks with which `text`, refused under `marks`, would be a number. */
+function marksThatRead(text: string, marks: NumberMarks): Settings[] {
+  if (!/^[-+.,]?\d[-–—+.,'’\d\se]*$/i.test(text)) return [];
+  const present = marks.decimal ?? ".";
+  return [".", ","].flatMap((decimal): Settings[] => {
     const works = (thousands?: string) => thousands !== decimal && plainAmount(text, { decimal, thousands });
-    const changes = decimal === (marks.decimal ?? ".") ? [] : [`decimal: "${decimal}"`];
+    const isNew = decimal !== present;
     // The two marks cannot be one.
-    if (works()) return decimal === marks.thousands ? [`${changes} and thousands: "${marks.decimal ?? "."}"`] : changes;
+    if (works()) return decimal === marks.thousands ? [{ decimal, thousands: present }] : isNew ? [{ decimal }] : [];
     const thousands = [",", ".", " ", "'", "’"].find(works);
-    if (!thousands || (changes.length && !text.includes(decimal) && thousands !== (marks.decimal ?? "."))) return [];
-    return [[...changes, `thousands: "${thousands}"`].join(" and ")];
+    if (!thousands || (isNew && !text.includes(decimal) && thousands !== present)) return [];
+    return [isNew ? { decimal, thousands } : { thousands }];
   });
-  return cures.join(" or ") || undefined;
 }

@@ -1,5 +1,6 @@
 // Integers and decimals, worked out on their digits so that nothing is rounded.
 
+import { type Cure, cure, offer, set, spelled } from "../../base/errors/cure.js";
 import { expected, type Problem } from "../../base/errors/problem.js";
 import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
 import { numberCure } from "./cures.js";
@@ -27,6 +28,8 @@ export function trapsThousandths(scale: number | undefined, { decimal }: NumberM
   return decimal === undefined && scale !== undefined && scale < 3;
 }
 
+const GROUPED = { decimal: ",", thousands: "." };
+
 /** Reads a cell that has no spaces around it. With a `scale`, the result has no more places than that. */
 export function readExact(
   cell: string,
@@ -41,14 +44,14 @@ export function readExact(
   const fitted = scale === undefined ? exact : cutTo(exact, scale);
   const mayBeGrouped = /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(plain) && (options.decimal ?? ".") === ".";
   if (!fitted) {
-    const cure = mayBeGrouped ? 'if that is no fraction, set decimal: "," and thousands: "."' : undefined;
-    return scale ? tooManyPlaces(scale, cell, cure) : expected(what, cell, cure);
+    const ifGrouped = mayBeGrouped ? cure`if that is no fraction, ${set(GROUPED)}` : undefined;
+    return scale ? tooManyPlaces(scale, cell, ifGrouped) : expected(what, cell, ifGrouped);
   }
   if (mayBeGrouped && trapsThousandths(scale, options)) {
     return expected(
       what,
       cell,
-      'set decimal: "." if that is a fraction, or decimal: "," and thousands: "." if it is not',
+      cure`${set({ decimal: "." })} if that is a fraction, or ${spelled(GROUPED)}${offer(GROUPED)} if it is not`,
     );
   }
   if (exact.digits && exact.places < 0 && exact.digits.length - exact.places >= ROUNDED_FROM_DIGITS) {
@@ -57,9 +60,9 @@ export function readExact(
   return fitted;
 }
 
-export function tooManyPlaces(scale: number, found: unknown, cure?: string): Problem {
+export function tooManyPlaces(scale: number, found: unknown, advice?: Cure): Problem {
   const what = `at most ${scale} decimal ${scale === 1 ? "place" : "places"}`;
-  return expected(what, found, cure, { reason: "scale", limit: scale });
+  return expected(what, found, advice, { reason: "scale", limit: scale });
 }
 
 /** Without the places past `scale`; undefined unless they are zeros. */
