@@ -3,6 +3,7 @@ import type { Exact, NoOptions, Options } from "../options/options.js";
 import type { Part } from "../options/part.js";
 import { chunksOf, type StreamSource } from "../read/input/source.js";
 import { chunkOf } from "../read/input/transcoder.js";
+import { throwIfAborted } from "../streams/abort.js";
 import { Puller } from "../streams/puller.js";
 import { Cutter } from "./cutter.js";
 
@@ -31,7 +32,7 @@ export function split<const Given extends Options = NoOptions>(
         if (isLeft) return;
         isAll = done;
         for (const part of isAll ? cutter.finish() : cutter.take(bytesOf(value))) {
-          signal?.throwIfAborted();
+          throwIfAborted(signal);
           yield part;
         }
         if (!isAll) onProgress?.({ bytes: cutter.size, rows: 0 });

@@ -88,6 +88,13 @@ export class Cursor implements ReadPosition {
     return rows;
   }
 
+  /** Closes it. One that is kept for its header or its error then keeps none of the input. */
+  protected letGo(): void {
+    this.isClosed = true;
+    this.dropRows();
+    this.reader.input.drop();
+  }
+
   protected dropRows(): void {
     this.rows = [];
     this.reports = [];

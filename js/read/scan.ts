@@ -13,7 +13,7 @@ export class SyncRows<Value> extends Cursor implements RowScanner<Value> {
   /** Without `chunks`, the reader has been fed all there is, and the header is read at once. */
   constructor(
     reader: Reader,
-    private readonly chunks?: PullSource,
+    private chunks?: PullSource,
   ) {
     super(reader);
     if (!chunks) this.takeHeader();
@@ -51,9 +51,10 @@ export class SyncRows<Value> extends Cursor implements RowScanner<Value> {
 
   #close(): void {
     if (this.isClosed) return;
-    this.isClosed = true;
-    this.dropRows();
-    this.chunks?.close?.();
+    this.letGo();
+    const { chunks } = this;
+    this.chunks = undefined;
+    chunks?.close?.();
   }
 }
 

@@ -1,5 +1,6 @@
 import { CodecError } from "../base/errors/codec-error.js";
 import type { Exact, NoOptions, Options, Row } from "../options/options.js";
+import { throwIfAborted } from "../streams/abort.js";
 import { type Disposes, disposable } from "../streams/disposable.js";
 import { DONE, Puller, type PullSource } from "../streams/puller.js";
 import { type BatchOptions, checkBatchOptions } from "./batching.js";
@@ -118,8 +119,7 @@ export class AsyncRows<Value, Tables> extends Cursor {
   }
 
   close(): Promise<void> {
-    this.isClosed = true;
-    this.dropRows();
+    this.letGo();
     return this.source.close(this.failure?.thrown);
   }
 
@@ -144,7 +144,7 @@ export class AsyncRows<Value, Tables> extends Cursor {
     const { reader } = this;
     try {
       while (!this.isClosed) {
-        reader.options.signal?.throwIfAborted();
+        throwIfAborted(reader.options.signal);
         const isFound = delivery.find();
         if (reader.options.onProgress) this.#tellProgress();
         if (this.isClosed) break;

@@ -5,6 +5,16 @@ function tellAll(this: AbortSignal): void {
   for (const action of waiting.get(this) ?? []) action();
 }
 
+/** The signals of React Native have neither a `reason` nor the method of this name. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw reasonOf(signal);
+}
+
+export function reasonOf(signal: AbortSignal | undefined): unknown {
+  if (signal?.reason !== undefined) return signal.reason;
+  return Object.assign(new Error("This operation was aborted"), { name: "AbortError" });
+}
+
 /** Runs `action` when the signal aborts, or now if it has. Gives the function that stops listening. */
 export function onAbort(signal: AbortSignal | undefined, action: () => void): (() => void) | undefined {
   if (signal?.aborted) action();
@@ -21,7 +31,7 @@ export function onAbort(signal: AbortSignal | undefined, action: () => void): ((
 /** Stops waiting for work that cannot itself be stopped. */
 export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const stopListening = onAbort(signal, () => reject(signal?.reason));
+    const stopListening = onAbort(signal, () => reject(reasonOf(signal)));
     work.finally(stopListening).then(resolve, reject);
   });
 }

@@ -1,4 +1,4 @@
-import { onAbort } from "./abort.js";
+import { onAbort, reasonOf, throwIfAborted } from "./abort.js";
 
 /** A source that may be slow, may be aborted and must be closed. */
 export interface PullSource {
@@ -8,6 +8,8 @@ export interface PullSource {
 }
 
 export const DONE = { done: true, value: undefined } as const;
+/** Takes the place of a closed source, which may hold all its input. */
+const ENDED: PullSource = { next: () => DONE };
 
 /** An abort closes the source at once. That, or `close`, ends a pull that is under way, whatever the source does. */
 export class Puller {
@@ -18,7 +20,7 @@ export class Puller {
   private stopListening: (() => void) | undefined;
 
   constructor(
-    private readonly source: PullSource,
+    private source: PullSource,
     private readonly signal: AbortSignal | undefined,
   ) {
     // The signal would keep a source that needs no closing alive for nothing, if it is never read to its end.
@@ -27,8 +29,8 @@ export class Puller {
 
   pull(): IteratorResult<unknown> | Promise<IteratorResult<unknown>> {
     const { signal } = this;
-    signal?.throwIfAborted();
-    const result = this.isClosed ? DONE : this.source.next();
+    throwIfAborted(signal);
+    const result = this.source.next();
     if (!("then" in result)) return result;
     return new Promise((resolve, reject) => {
       const settle =
@@ -38,7 +40,7 @@ export class Puller {
           finish(value);
         };
       // Written straight into a property, V8 would make it long-lived, and with it every chunk.
-      const interrupt = () => (signal?.aborted ? reject(signal.reason) : resolve(DONE));
+      const interrupt = () => (signal?.aborted ? reject(reasonOf(signal)) : resolve(DONE));
       this.interrupt = interrupt;
       result.then(settle(resolve), settle(reject));
       if (this.isClosed) interrupt();
@@ -51,7 +53,9 @@ export class Puller {
     if (!this.isClosed) {
       this.isClosed = true;
       this.stopListening?.();
-      this.closing = (async () => this.source.close?.(reason))().catch(() => {});
+      const { source } = this;
+      this.source = ENDED;
+      this.closing = (async () => source.close?.(reason))().catch(() => {});
       this.interrupt?.();
     }
     // A generator that is stuck in an await closes only when that ends, which may be never.
@@ -59,6 +63,6 @@ export class Puller {
   }
 
   #listen(): void {
-    this.stopListening ??= onAbort(this.signal, () => this.close(this.signal?.reason));
+    this.stopListening ??= onAbort(this.signal, () => this.close(reasonOf(this.signal)));
   }
 }

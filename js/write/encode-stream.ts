@@ -1,6 +1,6 @@
 import type { Exact, InputRow, NoOptions, Options } from "../options/options.js";
 import { isTable } from "../read/columns/table-rows.js";
-import { onAbort } from "../streams/abort.js";
+import { onAbort, reasonOf, throwIfAborted } from "../streams/abort.js";
 import { iterated } from "../streams/pull-source.js";
 import { Puller } from "../streams/puller.js";
 import { ByteWriter } from "./byte-writer.js";
@@ -35,7 +35,7 @@ export function writtenBy(writer: ByteWriter, rows: unknown): ReadableStream<Uin
   let stopListening: (() => void) | undefined;
 
   function start(controller: ReadableStreamDefaultController): void {
-    stopListening = onAbort(signal, () => close(signal?.reason).then(() => controller.error(signal?.reason)));
+    stopListening = onAbort(signal, () => close(reasonOf(signal)).then(() => controller.error(reasonOf(signal))));
   }
 
   /** Takes rows until a chunk is full. If the source stalls, `flush` sends what there is. */
@@ -76,7 +76,7 @@ export function writtenBy(writer: ByteWriter, rows: unknown): ReadableStream<Uin
     flush();
     if (!isDone || failure) return;
     await close();
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     if (!isCancelled) controller.close();
   }
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { Transcoder } from "../../js/read/input/transcoder.js";
 import { expectFailure, onEachEngine } from "../support/cases.js";
-import { bytesOf, chunksOf, cutAt, times, utf16le, WINDOW } from "../support/inputs.js";
+import { bytesOf, chunksOf, cutAt, PIECE, times, utf16le } from "../support/inputs.js";
 
 const WESTERN = ["utf-8", "latin1"];
-const FILLER = "a,b\n".repeat(WINDOW / 4 - 1);
+const FILLER = "a,b\n".repeat(PIECE / 4 - 1);
 
 onEachEngine("a list of encodings", (engine) => {
   /** The pieces that each chunk gives, as text. A chunk's buffer is wiped once it is read, as a source may do. */

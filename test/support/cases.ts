@@ -1,7 +1,7 @@
 // Runs a table of cases. Each is checked once against what it expects, then every other way to read it must agree.
 import { describe, expect, test } from "vitest";
 import { type AnySchema, type Options, t } from "../../js/index.js";
-import { BLOCK, chunksOf, cutAt, type Input, times, utf8, WINDOW } from "./inputs.js";
+import { BLOCK, chunksOf, cutAt, type Input, PIECE, times, utf8, WINDOW } from "./inputs.js";
 import {
   byBatches,
   byColumns,
@@ -107,8 +107,8 @@ function* everyWay(given: Input, base: Options): Generator<[string, () => Promis
   }
 }
 
-/** Every cut of a short input; of a long one, those at the edges of a block and a window. */
+/** Every cut of a short input; of a long one, those at the edges of a block, a piece and a window. */
 function cutsFor(length: number): number[] {
   if (length <= 400) return times(length + 1, (cut) => cut);
-  return [BLOCK - 1, WINDOW, WINDOW + 1, length - 1].filter((cut) => cut < length);
+  return [BLOCK - 1, PIECE, PIECE + 1, WINDOW, WINDOW + 1, length - 1].filter((cut) => cut < length);
 }

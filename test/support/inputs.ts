@@ -1,9 +1,11 @@
 // Builds the inputs of tests: bytes, chunks and long files.
 
+/** What the reader hands to an engine at a time, and takes of a chunk at a time. Faults gather at their multiples. */
+export { WINDOW_SIZE as WINDOW } from "../../js/engine/layout.js";
+export { PIECE_SIZE as PIECE } from "../../js/read/input/transcoder.js";
+
 export type Input = string | Uint8Array;
 
-/** How many bytes the reader hands to an engine at a time. Faults gather at its multiples. */
-export const WINDOW = 65_536;
 /** How many bytes the kernel's tokenizer takes in one step. */
 export const BLOCK = 64;
 

@@ -89,6 +89,9 @@ export class CodecError extends Error {
     this.fixes = details.cure ? fixesOf(details.cure) : [];
     this.issues = details.issues ?? [];
     if (columns) this.columns = columns;
+    // Until a stack is read, V8 keeps the objects of its frames, and through them the whole input.
+    void this.stack;
+    if (cause instanceof Error) void cause.stack;
   }
 }
 brand(CodecError, "CodecError");

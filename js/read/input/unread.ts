@@ -66,6 +66,14 @@ export class Unread {
     return piece !== undefined;
   }
 
+  /** For when nothing more will be read. */
+  drop(): void {
+    this.passed += this.start;
+    this.bytes = this.own = this.previous = NO_BYTES;
+    this.start = this.end = 0;
+    this.transcoder.feed("", false);
+  }
+
   /** Marks all before `to` as read. `to` is just past a line break or the input's end. */
   advance(to: number, line: number): void {
     if (to > this.start) {
