@@ -3,7 +3,7 @@
 import * as arrow from "apache-arrow";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
-import { getOwn } from "../schema/copy.js";
+import { getOwn } from "../base/own-keys.js";
 import { type AnySchema, isConverted, itemOf } from "../schema/description.js";
 import { timeOf } from "../types/date.js";
 import { isPlainObject } from "../types/json.js";

@@ -1,7 +1,5 @@
 import { setOwn } from "../base/own-keys.js";
 
-export { getOwn, setOwn } from "../base/own-keys.js";
-
 /**
  * A deep copy that keeps classes, so that rows never share a mutable default.
  * An instance with no own properties keeps its state out of reach (private fields, a URL) and is shared.

@@ -1,7 +1,7 @@
 // From the JSON Schema of a validator's input to the fields that read it. Bounds and formats are left to the validator.
 import { CodecError } from "../base/errors/codec-error.js";
 import { childPath } from "../base/errors/issue.js";
-import { getOwn } from "../schema/copy.js";
+import { getOwn } from "../base/own-keys.js";
 import { type AnySchema, mayBeEmpty } from "../schema/description.js";
 import { demandKeys, objectType } from "../schema/objects.js";
 import { Schema } from "../schema/schema.js";

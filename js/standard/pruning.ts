@@ -1,6 +1,6 @@
 // Leaving out a row's optional keys that have no value. It copies, since `delete` would make the row a hash table.
 import { generate, keyLiteral, MOST_GENERATED_FIELDS } from "../base/codegen/generate.js";
-import { setOwn } from "../schema/copy.js";
+import { setOwn } from "../base/own-keys.js";
 import { type AnySchema, mayBeAbsent, type ObjectType } from "../schema/description.js";
 import { isRepairStep } from "./repairs.js";
 

@@ -1,6 +1,7 @@
 // Keys that a validator repairs by itself, as under `z.preprocess` and `z.catch`. JSON Schema hides that they want text.
+
+import { setOwn } from "../base/own-keys.js";
 import { isPromise, type StandardResult } from "../schema/check.js";
-import { setOwn } from "../schema/copy.js";
 import type { ConvertStep, StandardSchema } from "../schema/description.js";
 import type { Place, Source } from "../schema/modifiers.js";
 

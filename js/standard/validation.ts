@@ -2,6 +2,7 @@
 import { childPath, memberOf } from "../base/errors/issue.js";
 import { type Finding, Problem, thrownProblem } from "../base/errors/problem.js";
 import { Refusal } from "../base/errors/refusal.js";
+import { setOwn } from "../base/own-keys.js";
 import {
   findingsOf,
   isPromise,
@@ -10,7 +11,6 @@ import {
   runCheck,
   type StandardResult,
 } from "../schema/check.js";
-import { setOwn } from "../schema/copy.js";
 import type { AnySchema, ConvertStep, StandardSchema } from "../schema/description.js";
 import { fail, type Place, type Read, type Source } from "../schema/modifiers.js";
 import { membersOf, pruner, type Row } from "./pruning.js";

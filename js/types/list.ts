@@ -5,8 +5,8 @@ import { stripSpaces } from "../base/text/spaces.js";
 import type { CellOptions, CellReader, CellType, CellWriter, Surroundings } from "../schema/cell-type.js";
 import { demand, known } from "../schema/demand.js";
 import { type AnySchema, isSchema, mayBeEmpty } from "../schema/description.js";
-import { EMPTY, lowering } from "../schema/lowering.js";
 import { accept, applySteps, type Place, type Source } from "../schema/modifiers.js";
+import { EMPTY, preparer } from "../schema/prepare.js";
 import { respelled } from "../schema/respelling.js";
 import { Schema } from "../schema/schema.js";
 import { cellReader, isEmptyCell, needsLiteral } from "./empty.js";
@@ -78,10 +78,10 @@ function listReader(item: AnySchema, separator: string, options: CellOptions): C
 
 function listWriter(item: AnySchema, separator: string, options: CellOptions): CellWriter {
   const itemType = item.type as CellType;
-  const lower = lowering(item, "") ?? ((value: unknown) => value);
+  const prepare = preparer(item, "") ?? ((value: unknown) => value);
   const write = itemType.writer(options);
   const spell = (given: unknown) => {
-    const value = lower(given);
+    const value = prepare(given);
     if (value === EMPTY) return { text: options.nulls[0] ?? "", quoted: false, bare: true };
     const text = orRefuse(write(value), "");
     const isLiteral = mayBeEmpty(item) && orRefuse(needsLiteral(itemType, text, options.nulls), "");

@@ -1,7 +1,7 @@
 import { orRefuse } from "../base/errors/refusal.js";
 import type { Options } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
-import { EMPTY } from "../schema/lowering.js";
+import { EMPTY } from "../schema/prepare.js";
 import { readsAsEmpty } from "../types/empty.js";
 import type { Column } from "./cells/column.js";
 import { Writer } from "./writer.js";

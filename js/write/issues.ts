@@ -2,7 +2,7 @@
 
 import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES, type Site } from "../base/errors/issue.js";
 import { asRefusal, Refusal } from "../base/errors/refusal.js";
-import { EMPTY } from "../schema/lowering.js";
+import { EMPTY } from "../schema/prepare.js";
 import type { Column } from "./cells/column.js";
 import type { Mapping, Shape } from "./shape.js";
 

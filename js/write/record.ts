@@ -10,7 +10,7 @@ import { startsWithMark } from "../base/text/utf8-mark.js";
 import { emptyRowsUnder } from "../options/empty-rows.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import type { FieldTree } from "../schema/fields.js";
-import { EMPTY } from "../schema/lowering.js";
+import { EMPTY } from "../schema/prepare.js";
 import type { Column } from "./cells/column.js";
 import type { Output } from "./cells/output.js";
 import { Quoting } from "./cells/quoting.js";

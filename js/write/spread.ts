@@ -2,10 +2,10 @@
 import { generate, MOST_GENERATED_FIELDS } from "../base/codegen/generate.js";
 import { expected, Problem } from "../base/errors/problem.js";
 import { asRefusal, demandObject, Refusal } from "../base/errors/refusal.js";
-import { getOwn } from "../schema/copy.js";
+import { getOwn } from "../base/own-keys.js";
 import { type AnySchema, mayBeEmpty } from "../schema/description.js";
 import { columnFieldsOf, type Field } from "../schema/fields.js";
-import { EMPTY, type Lower, lowering } from "../schema/lowering.js";
+import { EMPTY, type Prepare, preparer } from "../schema/prepare.js";
 import type { Column } from "./cells/column.js";
 
 /** A field that a hook refuses gets that `Refusal` as its value, so that the row's other fields are still looked at. */
@@ -20,19 +20,19 @@ export function groupSpread(field: Field, first: number, columns: readonly Colum
     const { kind } = child.schema.type;
     if (kind === "object" || kind === "repeated")
       return { key: child.key, at, spread: groupSpread(child, at, columns, codegen) };
-    const lower = lowering(child.schema, child.path);
-    return { key: child.key, at, lower: lower && noting(lower), keepsValues: !hasHooks(child.schema) };
+    const prepare = preparer(child.schema, child.path);
+    return { key: child.key, at, prepare: prepare && noting(prepare), keepsValues: !hasHooks(child.schema) };
   });
   const isArray = field.schema.type.kind === "repeated";
   const spread = isArray
     ? repeatsSpread(members, columns, field.path)
     : (codegen && members.length <= MOST_GENERATED_FIELDS && generatedSpread(members)) || loopSpread(members);
-  const lower = lowering(field.schema, field.path);
+  const prepare = preparer(field.schema, field.path);
   const own = mayBeEmpty(field.schema) ? columns.slice(first, end) : undefined;
 
   return (given, values, refusals) => {
     try {
-      const value = lower ? lower(given) : given;
+      const value = prepare ? prepare(given) : given;
       if (value === EMPTY) return void values.fill(EMPTY, first, end);
       if (!isArray) demandObject(value, field.path);
       spread(value, values, refusals);
@@ -54,10 +54,10 @@ export function hasHooks(schema: AnySchema): boolean {
   return schema.steps.some(({ kind }) => kind === "check" || kind === "convert");
 }
 
-function noting(lower: Lower): NonNullable<Member["lower"]> {
+function noting(prepare: Prepare): NonNullable<Member["prepare"]> {
   return (value, refusals) => {
     try {
-      return lower(value);
+      return prepare(value);
     } catch (thrown) {
       refusals.push(asRefusal(thrown));
       return thrown;
@@ -75,8 +75,8 @@ function repeatsSpread(members: readonly Member[], columns: readonly Column[], p
         path,
       );
     }
-    for (const [index, { at, lower }] of members.entries()) {
-      values[at] = index >= items.length ? EMPTY : lower ? lower(items[index], refusals) : items[index];
+    for (const [index, { at, prepare }] of members.entries()) {
+      values[at] = index >= items.length ? EMPTY : prepare ? prepare(items[index], refusals) : items[index];
       if (index === items.length - 1 && columns[at].readsAsEmpty(values[at])) {
         throw new Refusal(new Problem("its last item is empty, so it would read back without it"), path);
       }
@@ -87,30 +87,30 @@ function repeatsSpread(members: readonly Member[], columns: readonly Column[], p
 interface Member {
   readonly key: string;
   readonly at: number;
-  readonly lower?: (value: unknown, refusals: Refusal[]) => unknown;
-  /** Whether `lower` changes only null and undefined. */
+  readonly prepare?: (value: unknown, refusals: Refusal[]) => unknown;
+  /** Whether `prepare` changes only null and undefined. */
   readonly keepsValues?: boolean;
   readonly spread?: Spread;
 }
 
 function loopSpread(members: readonly Member[]): Spread {
   return (object, values, refusals) => {
-    for (const { key, at, lower, spread } of members) {
+    for (const { key, at, prepare, spread } of members) {
       const value = getOwn(object as object, key);
       if (spread) spread(value, values, refusals);
-      else values[at] = lower ? lower(value, refusals) : value;
+      else values[at] = prepare ? prepare(value, refusals) : value;
     }
   };
 }
 
 function generatedSpread(members: readonly Member[]): Spread | undefined {
-  const statements = members.map(({ key, at, lower, keepsValues, spread }, index) => {
+  const statements = members.map(({ key, at, prepare, keepsValues, spread }, index) => {
     const name = JSON.stringify(key);
     const value = key in Object.prototype ? `getOwn(object,${name})` : `object[${name}]`;
     if (spread) return `members[${index}].spread(${value},values,refusals)`;
-    const lowered = (given: string) => `members[${index}].lower(${given},refusals)`;
-    if (lower && keepsValues) return `value=${value};values[${at}]=value??${lowered("value")}`;
-    return `values[${at}]=${lower ? lowered(value) : value}`;
+    const prepared = (given: string) => `members[${index}].prepare(${given},refusals)`;
+    if (prepare && keepsValues) return `value=${value};values[${at}]=value??${prepared("value")}`;
+    return `values[${at}]=${prepare ? prepared(value) : value}`;
   });
   return generate({ members, getOwn }, `return (object,values,refusals)=>{let value;${statements.join(";")}}`);
 }

@@ -5,7 +5,7 @@ import { asRefusal, type Refusal } from "../base/errors/refusal.js";
 import { OptionsCache } from "../options/cache.js";
 import type { Options } from "../options/options.js";
 import type { ResolvedOptions } from "../options/resolve.js";
-import { EMPTY } from "../schema/lowering.js";
+import { EMPTY } from "../schema/prepare.js";
 import type { Column } from "./cells/column.js";
 import { writtenIssues } from "./issues.js";
 import { Mapping, type Shape } from "./shape.js";

@@ -3,8 +3,8 @@
 import { childPath, type Issue, issuesOf, MOST_ISSUES } from "../../base/errors/issue.js";
 import { expected } from "../../base/errors/problem.js";
 import { asRefusal, demandObject, orRefuse, Refusal } from "../../base/errors/refusal.js";
+import { getOwn } from "../../base/own-keys.js";
 import { runCheck } from "../../schema/check.js";
-import { getOwn } from "../../schema/copy.js";
 import {
   type AnySchema,
   type CheckRule,
@@ -13,7 +13,7 @@ import {
   type ObjectType,
   type Step,
 } from "../../schema/description.js";
-import { callHook, unconvert } from "../../schema/lowering.js";
+import { callHook, unconvert } from "../../schema/prepare.js";
 import { writeString } from "../../types/text.js";
 import { jsonName, typeNameOf } from "../fields.js";
 

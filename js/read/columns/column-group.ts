@@ -1,8 +1,8 @@
 // A group is a part of the schema that is read as one: a field, or an object whose modifiers need all its fields.
 
+import { getOwn } from "../../base/own-keys.js";
 import { FLAGGED_BIGINT } from "../../engine/kernel.js";
 import type { CellType } from "../../schema/cell-type.js";
-import { getOwn } from "../../schema/copy.js";
 import { isConverted, mayBeEmpty } from "../../schema/description.js";
 import type { Field } from "../../schema/fields.js";
 import type { Failure } from "../../schema/modifiers.js";

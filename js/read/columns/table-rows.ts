@@ -1,6 +1,6 @@
 // A table as the rows that it was read from.
 
-import { getOwn } from "../../schema/copy.js";
+import { getOwn } from "../../base/own-keys.js";
 import { PRESENCE, StoredColumn } from "./column.js";
 import type { Table } from "./table.js";
 

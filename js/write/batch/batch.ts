@@ -17,7 +17,7 @@ import {
   SPELLED_CELL,
   TEXT_CELL,
 } from "../../engine/boundary/writing.js";
-import { EMPTY } from "../../schema/lowering.js";
+import { EMPTY } from "../../schema/prepare.js";
 import type { Column } from "../cells/column.js";
 import { Output } from "../cells/output.js";
 import { LONGEST_PRINTED } from "../cells/printer.js";

@@ -24,7 +24,7 @@ export function rowAdderOf(
   const reads = keys.map((key, at) => `v${at}=${scope.property("row", key)}`);
   const cells = columns.map((column, at) => {
     const [place, value] = [`count+${at},${scope.name(column)}`, `v${at}`];
-    const lowered = `${value}??${scope.name(column.lowerEmpty)}(${value})`;
+    const lowered = `${value}??${scope.name(column.prepareEmpty)}(${value})`;
     return `(${scope.name(PUTS[column.shortcut])}(batch,${place},${value})||batch.putOther(${place},${lowered}))`;
   });
   return scope.compile(

@@ -114,7 +114,7 @@ export class TableBlocks {
 
   #putValue(token: number, column: Column, value: unknown): boolean {
     try {
-      return this.batch.put(token, column, value ?? column.lowerEmpty(value)) && this.batch.moveToBytes(token);
+      return this.batch.put(token, column, value ?? column.prepareEmpty(value)) && this.batch.moveToBytes(token);
     } catch (thrown) {
       asRefusal(thrown);
       return false;

@@ -7,7 +7,7 @@ import type { ResolvedOptions } from "../../options/resolve.js";
 import { type CellType, type CellWriter, isText } from "../../schema/cell-type.js";
 import { mayBeEmpty } from "../../schema/description.js";
 import { type Field, isAlwaysQuoted, takesEmpty } from "../../schema/fields.js";
-import { EMPTY, type Lower, lowering } from "../../schema/lowering.js";
+import { EMPTY, type Prepare, preparer } from "../../schema/prepare.js";
 import { dateType, timeOf } from "../../types/date.js";
 import { isEmptyCell, needsLiteral } from "../../types/empty.js";
 import { floatType } from "../../types/float.js";
@@ -48,7 +48,7 @@ export class Column {
   readonly wordCells: Map<unknown, string> | undefined;
 
   /** What null or undefined is written as, if the field has no hooks. It throws a `Refusal`. */
-  readonly lowerEmpty: Lower;
+  readonly prepareEmpty: Prepare;
 
   private readonly write: CellWriter;
 
@@ -74,7 +74,7 @@ export class Column {
     this.decimal = mark < BEYOND_ASCII ? mark : undefined;
     const shortcut = maySpellNull || this.isQuoted ? Shortcut.None : shortcutOf(type);
     this.shortcut = this.wordCells ? Shortcut.Word : shortcut;
-    this.lowerEmpty = field ? (lowering(field.schema, path) ?? ((value) => value)) : () => EMPTY;
+    this.prepareEmpty = field ? (preparer(field.schema, path) ?? ((value) => value)) : () => EMPTY;
   }
 
   /** A `t.rest()` knows no null spellings. */

@@ -9,13 +9,13 @@ import { type AnySchema, type ConvertStep, mayBeAbsent, type Step, type Type } f
 export const EMPTY: unique symbol = Symbol.for("rowcodec.empty");
 
 /** From a row's value to its type's value, or `EMPTY`. It throws a `Refusal`. */
-export type Lower = (value: unknown) => unknown;
+export type Prepare = (value: unknown) => unknown;
 
 /** For CSV, which has one empty cell for null and undefined alike. None if the modifiers leave values as they are. */
-export function lowering(schema: AnySchema, path: string): Lower | undefined {
+export function preparer(schema: AnySchema, path: string): Prepare | undefined {
   const steps = schema.steps.filter((step) => step.kind !== "json" && step.kind !== "catch");
   if (!steps.length) return undefined;
-  const lower = steps.reduce<Lower>(
+  const prepare = steps.reduce<Prepare>(
     (inner, step, at) => {
       if (step.kind === "check") return (value) => inner(orRefuse(runCheck(step.rule, value) ?? value, path));
       if (step.kind === "convert") return (value) => inner(unconvert(step, schema.type, value, path));
@@ -25,7 +25,7 @@ export function lowering(schema: AnySchema, path: string): Lower | undefined {
     },
     (value) => value,
   );
-  return mayBeAbsent(schema) ? (value) => (value === undefined ? EMPTY : lower(value)) : lower;
+  return mayBeAbsent(schema) ? (value) => (value === undefined ? EMPTY : prepare(value)) : prepare;
 }
 
 const NULL_IS_LOST = /* @__PURE__ */ new Problem("null would read back as the field's default or as undefined");
