@@ -2,8 +2,8 @@
 
 import { CodecError } from "../base/errors/codec-error.js";
 import type { Findings } from "../detect/detection.js";
+import { withRowNames } from "../detect/dialect/top.js";
 import { cautiousSchema, readingSchema, writingSchema } from "../detect/output.js";
-import { withRowNames } from "../detect/table/top.js";
 import type { Options } from "../options/options.js";
 import type { RecordSchema } from "../schema/schema.js";
 import type { Request } from "./arguments.js";

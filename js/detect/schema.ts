@@ -6,7 +6,7 @@ import type { Options } from "../options/options.js";
 import type { RecordSchema, Schema } from "../schema/schema.js";
 import * as t from "../types/t.js";
 import type { FoundField } from "./columns/verdict.js";
-import { withRowNames } from "./table/top.js";
+import { withRowNames } from "./dialect/top.js";
 
 /** The function of `t` that makes the field's type, and its argument. */
 function callOf({ type, format }: FoundField): [name: Exclude<FoundField["type"], "nonFinite">, argument?: object] {

@@ -5,12 +5,12 @@ import type { Plan } from "../../read/batch/plan.js";
 import { Reader, type Sink } from "../../read/reader.js";
 import type { NumberMarks } from "../../schema/cell-type.js";
 import type { Passes } from "../pass.js";
-import { Outline } from "../table/outline.js";
 import { CellFilter } from "./cell-filter.js";
 import { ColumnSurvey } from "./column.js";
 import { knownNulls, restoreDumpNulls } from "./dump-nulls.js";
 import { NullWatch } from "./null-watch.js";
 import { marksToTry } from "./numbers.js";
+import { Outline } from "./outline.js";
 
 export interface SurveyedColumn {
   readonly values: ColumnSurvey;

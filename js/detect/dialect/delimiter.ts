@@ -5,10 +5,10 @@ import type { Options } from "../../options/options.js";
 import { BY_VOTE } from "../../read/head/dialect-choices.js";
 import { isDateText, looksLikeData } from "../cells.js";
 import { type Finding, guess } from "../finding.js";
-import { topOf } from "../table/top.js";
 import { bestTrial } from "./quoting.js";
 import type { Sample } from "./sample.js";
 import { scoreOf } from "./score.js";
+import { topOf } from "./top.js";
 import { isRemark, type Trial } from "./trial.js";
 
 /** They occur in ordinary text, or seldom between cells, so they need more evidence. */

@@ -7,11 +7,11 @@ import type { Options } from "../../options/options.js";
 import { COMMON_NULL, POSSIBLE_NULL } from "../../types/empty.js";
 import { looksLikeData, looksLikeValue } from "../cells.js";
 import { doubt, type Finding, guess } from "../finding.js";
-import { readsHeaderLine, topOf } from "../table/top.js";
 import { chooseDelimiter } from "./delimiter.js";
 import { bestTrial, dumpQuoting } from "./quoting.js";
 import type { Sample } from "./sample.js";
 import { isSpaced } from "./score.js";
+import { readsHeaderLine, topOf } from "./top.js";
 import { isRemark, type SampleRecord, type Trial } from "./trial.js";
 
 export interface Syntax {

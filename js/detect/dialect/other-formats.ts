@@ -3,8 +3,8 @@ import { isBreak } from "../../base/text/bytes.js";
 import { documentError } from "../../base/text/documents.js";
 import type { Options } from "../../options/options.js";
 import { doubt, type Finding } from "../finding.js";
-import { readsHeaderLine } from "../table/top.js";
 import type { Sample } from "./sample.js";
+import { readsHeaderLine } from "./top.js";
 
 /** How objects and arrays start, but not a header such as `[id],name`. A long first string may be cut off. */
 const JSON_START =

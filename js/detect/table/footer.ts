@@ -5,11 +5,11 @@ import { TOTAL } from "../../base/text/total.js";
 import type { Options } from "../../options/options.js";
 import { Reader, type Sink } from "../../read/reader.js";
 import { looksLikeValue } from "../cells.js";
+import type { LastRow } from "../columns/outline.js";
 import { type Survey, surveyed } from "../columns/survey.js";
 import type { Trial } from "../dialect/trial.js";
 import { doubt, type Finding, guess } from "../finding.js";
 import type { Passes } from "../pass.js";
-import type { LastRow } from "./outline.js";
 
 /** How lines that close a report, a Markdown fence or a dump begin. */
 const CLOSING =

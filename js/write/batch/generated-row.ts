@@ -24,8 +24,8 @@ export function rowAdderOf(
   const reads = keys.map((key, at) => `v${at}=${scope.property("row", key)}`);
   const cells = columns.map((column, at) => {
     const [place, value] = [`count+${at},${scope.name(column)}`, `v${at}`];
-    const lowered = `${value}??${scope.name(column.prepareEmpty)}(${value})`;
-    return `(${scope.name(PUTS[column.shortcut])}(batch,${place},${value})||batch.putOther(${place},${lowered}))`;
+    const prepared = `${value}??${scope.name(column.prepareEmpty)}(${value})`;
+    return `(${scope.name(PUTS[column.shortcut])}(batch,${place},${value})||batch.putOther(${place},${prepared}))`;
   });
   return scope.compile(
     "batch,row",

@@ -4,8 +4,8 @@ import { cure, setOption } from "../../base/errors/cure.js";
 import type { Options } from "../../options/options.js";
 import { COMMON_NULL, POSSIBLE_NULL } from "../../types/empty.js";
 import { isDateText, looksLikeData, looksLikeValue } from "../cells.js";
-import { isRemark, type SampleRecord, type Trial } from "../dialect/trial.js";
 import { type Finding, guess } from "../finding.js";
+import { isRemark, type SampleRecord, type Trial } from "./trial.js";
 
 const MOST_TITLES = 200;
 /** So far down, a padded title can still be told from a sparse row. */
