@@ -1,7 +1,9 @@
 // What a file holds before rows are added to it.
+
 import { isUtf8 } from "node:buffer";
 import type { FileHandle } from "node:fs/promises";
 import { CodecError } from "../base/errors/codec-error.js";
+import { type Cure, setOption } from "../base/errors/cure.js";
 import { show } from "../base/errors/show.js";
 import { joinBytes, NO_BYTES, toUtf8 } from "../base/text/bytes.js";
 import { byteOrderMark, otherFormat, unmarkedUtf16 } from "../base/text/file-start.js";
@@ -29,7 +31,7 @@ export interface OldContent {
 /** So much of each end is looked at. */
 const END_SIZE = 65_536;
 
-export const TO_OWN_ENCODING = "set outputEncoding to the file's own";
+export const TO_OWN_ENCODING: Cure = [setOption("outputEncoding"), " to the file's own"];
 
 /** Refuses a file in another encoding than the one written. Gzip is read to its end, so a cut-off one is refused too. */
 export async function surveyContent(

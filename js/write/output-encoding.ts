@@ -1,7 +1,7 @@
 // From the UTF-8 that the writer makes to the bytes of another encoding, which read back as the same text.
 
 import { CodecError } from "../base/errors/codec-error.js";
-import { set } from "../base/errors/cure.js";
+import { offer, option, set } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
 import { fromUtf8, joinBytes, toUtf8 } from "../base/text/bytes.js";
@@ -33,7 +33,12 @@ export class OutputEncoder {
     this.sequences = sequencesOf(encoding);
     if (bom)
       throw new CodecError("options", `${encoding} has no byte-order mark`, {
-        cure: "leave out bom or outputEncoding",
+        cure: [
+          "leave out bom or ",
+          option("outputEncoding"),
+          offer({ bom: false }),
+          offer({ outputEncoding: "utf-8" }),
+        ],
       });
     for (const [name, text] of Object.entries({ delimiter, nulls: nulls[0] })) {
       const problem = this.#checkText(text ?? "");

@@ -1,5 +1,5 @@
 import { brand } from "./brand.js";
-import { type Cure, fixesOf, type Settings, wordsOf } from "./cure.js";
+import { type Cure, fixesOf, printedWordsOf, type Settings } from "./cure.js";
 import type { Issue } from "./issue.js";
 import { cutShort, printable } from "./show.js";
 
@@ -74,7 +74,7 @@ export class CodecError extends Error {
   constructor(code: ErrorCode, detail: string, details: ErrorDetails = {}) {
     const { line, column, row, field, value, raw, cause, columns } = details;
     const shown = printable(detail);
-    const cure = details.cure && printable(wordsOf(details.cure));
+    const cure = details.cure && printedWordsOf(details.cure);
     super(sentenceOf(details, shown, cure), cause === undefined ? undefined : { cause });
     this.code = code;
     if (line !== undefined) this.line = line;
@@ -90,7 +90,7 @@ export class CodecError extends Error {
     this.issues = details.issues ?? [];
     if (columns) this.columns = columns;
     // Until a stack is read, V8 keeps the objects of its frames, and through them the whole input.
-    void this.stack;
+    if ((Error as { stackTraceLimit?: unknown }).stackTraceLimit !== 0) void this.stack;
     if (cause instanceof Error) void cause.stack;
   }
 }

@@ -1,5 +1,7 @@
 // A cure is a sentence and its fixes. It is plain JSON, so it crosses threads and copies of the package as it is.
 
+import { printable } from "./show.js";
+
 export type SettingValue = string | number | boolean | null | readonly string[] | Settings;
 /** Options, or one field's spelling, by name. */
 export type Settings = { readonly [name: string]: SettingValue };
@@ -22,7 +24,14 @@ interface Offer {
   readonly field?: Settings;
 }
 
-export type Cure = string | Mention | Wording | Offer | readonly Cure[];
+/** A cure whose words and offers are worked out already. */
+interface Ready {
+  readonly words: string;
+  readonly offers: readonly Offer[];
+  readonly parts: Cure;
+}
+
+export type Cure = string | Mention | Wording | Offer | Ready | readonly Cure[];
 
 /** The verb before an option with a value. */
 export const SET: Cure = { library: "set ", command: "pass " };
@@ -36,9 +45,9 @@ export function cure(words: TemplateStringsArray, ...parts: (Cure | number | fal
 
 /** Those that there are, if any. */
 export function joined(separator: string, cures: readonly (Cure | false | undefined)[]): Cure | undefined {
-  const all: Cure[] = [];
-  for (const each of cures) if (each) all.push(all.length ? separator : "", each);
-  return all.length ? all : undefined;
+  let all: Cure | undefined;
+  for (const each of cures) if (each) all = all ? [all, separator, each] : each;
+  return all;
 }
 
 /** Words only: `skipLines`, or `duplicateColumns: "first" or "last"`. */
@@ -81,6 +90,21 @@ export function setOnField(name: string, ...values: SettingValue[]): Cure {
   return [`set ${inCode({ option: name, values })} on the field`, values.map((value) => offer({}, { [name]: value }))];
 }
 
+const MOST_REMEMBERED = 256;
+const rememberedCures = /* @__PURE__ */ new Map<string, Ready>();
+
+/** For a cure that a million bad rows may share. `key` must tell it from every other. */
+export function remembered(key: string, make: () => Cure): Cure {
+  let ready = rememberedCures.get(key);
+  if (!ready) {
+    const parts = make();
+    ready = { words: printedWordsOf(parts), offers: offersOf(parts), parts };
+    if (rememberedCures.size === MOST_REMEMBERED) rememberedCures.clear();
+    rememberedCures.set(key, ready);
+  }
+  return ready;
+}
+
 function isList(cure: Cure): cure is readonly Cure[] {
   return Array.isArray(cure);
 }
@@ -102,13 +126,20 @@ export function wordsOf(cure: Cure, asFlags?: (mention: Mention) => string): str
     for (const part of cure) words += wordsOf(part, asFlags);
     return words;
   }
+  if ("parts" in cure) return asFlags ? wordsOf(cure.parts, asFlags) : cure.words;
   if ("option" in cure) return (asFlags ?? inCode)(cure);
   return "library" in cure ? (asFlags ? cure.command : cure.library) : "";
+}
+
+/** The same as one safe line. */
+export function printedWordsOf(cure: Cure): string {
+  return typeof cure === "object" && "parts" in cure ? cure.words : printable(wordsOf(cure));
 }
 
 function offersOf(cure: Cure, found: Offer[] = []): Offer[] {
   if (typeof cure === "string") return found;
   if (isList(cure)) for (const part of cure) offersOf(part, found);
+  else if ("parts" in cure) found.push(...cure.offers);
   else if ("call" in cure) found.push(cure);
   return found;
 }

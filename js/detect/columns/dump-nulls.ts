@@ -1,4 +1,5 @@
 import { BACKSLASH } from "../../base/text/ascii.js";
+import { SHORTENED_MARK } from "../../base/text/escapes.js";
 import type { Options } from "../../options/options.js";
 import type { Batch } from "../../read/batch/batch.js";
 
@@ -20,11 +21,13 @@ export function restoreDumpNulls(batch: Batch, column: number, { escape: backsla
   const isDump = backslash === "sql";
   for (let row = 0, cell = batch.cellAt(column, 0); row < count; row++, cell += 2) {
     const start = words[cell];
-    if (bytes[start + 1] !== UPPER_N || words[cell + 1] - start !== (isDump ? 0 : 1)) continue;
+    if (bytes[start + 1] !== (isDump ? UPPER_N : SHORTENED_MARK) || words[cell + 1] - start !== (isDump ? 0 : 1))
+      continue;
     if (bytes[start] !== (isDump ? BACKSLASH : UPPER_N) || batch.isLiteral(column, row) === isDump) continue;
     if (bytes[start - 1] === (quote ?? '"').charCodeAt(0)) continue;
     bytes[start - 1] = 0;
     bytes[start] = BACKSLASH;
+    bytes[start + 1] = UPPER_N;
     words[cell + 1] = start + DUMP_NULL.length;
   }
 }

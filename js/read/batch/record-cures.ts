@@ -1,7 +1,7 @@
 // The cures for a record that may be no row at all. They go by the record and by what is above it, never by what
 // follows, so that a message is the same however the input arrives.
 
-import { type Cure, cure, joined, offer, option, SET, set } from "../../base/errors/cure.js";
+import { type Cure, cure, joined, offer, option, remembered, SET, set } from "../../base/errors/cure.js";
 import { TOTAL } from "../../base/text/total.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { loosely, matchHeader } from "../../schema/match.js";
@@ -34,6 +34,13 @@ function ifUnderHeader(what: string, { skipAfterHeader }: ResolvedOptions): Cure
 /** It has no fix: whether this record is the last is not known, and if it is not, a good row would be dropped. */
 function ifClosing({ skipFooter }: ResolvedOptions): Cure {
   return cure`if it is a total or a closing line, ${SET}${option("skipFooter", skipFooter + 1)}`;
+}
+
+function ifUneven(options: ResolvedOptions, mayClose: boolean, dropsCells: boolean): Cure {
+  return remembered(`width ${mayClose && options.skipFooter} ${dropsCells}`, () => {
+    const when = dropsCells ? "to drop surplus cells" : "if rows differ in length";
+    return cure`${mayClose && [ifClosing(options), "; "]}${when}, ${set({ raggedRows: "allow" })}`;
+  });
 }
 
 /** `line` is the first row's. A fix cannot hold a function, so it gives the names. */
@@ -76,8 +83,7 @@ export function widthCure(record: Scanner, raw: string, input: Unread, plan: Pla
     ifTitle && cure`if a title is above the header, ${set({ skipLines: input.line - 1 })}`,
     !isTotal && ifTotal,
     isFirst && !isLong && ifUnderHeader("belongs to the header", options),
-    !mayBeHeader && ifClosing(options),
-    cure`${dropsCells ? "to drop surplus cells" : "if rows differ in length"}, ${set({ raggedRows: "allow" })}`,
+    ifUneven(options, !mayBeHeader, Boolean(dropsCells)),
   ]);
 }
 

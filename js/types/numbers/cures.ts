@@ -1,6 +1,6 @@
 // The options with which a refused cell would be a number.
 
-import { type Cure, cure, joined, offer, SET, type Settings, spelled } from "../../base/errors/cure.js";
+import { type Cure, cure, joined, offer, remembered, SET, type Settings, spelled } from "../../base/errors/cure.js";
 import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
 import { hasPointAfter, plainAmount, type Spelling, signedNumber } from "./notation.js";
 import { knownUnitIn } from "./units.js";
@@ -17,8 +17,11 @@ export function numberCure(cell: string, spelling: Spelling, options: CellOption
       const signed = signedNumber(cell, { units: addsUnit && unit ? [unit] : spelling.units, accounting }, options);
       if (signed === undefined) continue;
       const field = { ...(addsUnit && unit && { unit }), ...(accounting !== spelling.accounting && { accounting }) };
-      const choices = plainAmount(signed, options) ? [{}] : marksThatRead(signed, options);
-      if (choices.length) return cureOf(field, choices);
+      const choices: Settings[] = plainAmount(signed, options) ? [{}] : marksThatRead(signed, options);
+      if (!choices.length) continue;
+      let key = `number ${field.unit} ${field.accounting}`;
+      for (const { decimal, thousands } of choices) key += `\n${decimal} ${thousands}`;
+      return remembered(key, () => cureOf(field, choices));
     }
   }
   return undefined;
