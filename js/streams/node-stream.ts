@@ -16,7 +16,7 @@ export function isNodeStream(value: object): value is NodeStream {
 }
 
 /** A server's request, HTTP/2 stream or socket. A client's response has no method. */
-function awaitsAnswer(stream: object): boolean {
+export function awaitsAnswer(stream: object): boolean {
   const { httpVersion, method, respond, server } = stream as Record<string, unknown>;
   return Boolean((httpVersion && method) || respond || server);
 }

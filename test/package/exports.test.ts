@@ -22,7 +22,7 @@ const NAMES = {
     "t",
     "toCells",
   ],
-  "rowcodec/node": ["decodeFile", "encodeFile"],
+  "rowcodec/node": ["createDecoder", "createEncoder", "decodeFile", "encodeFile"],
   "rowcodec/parallel": ["mapParts"],
   "rowcodec/person": ["deserializePerson", "serializePerson"],
   "rowcodec/arrow": ["toArrow"],
