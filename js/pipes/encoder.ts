@@ -1,6 +1,6 @@
 import type { Exact, InputRow, NoOptions, Options } from "../options/options.js";
 import { ByteWriter } from "../write/byte-writer.js";
-import { CHUNK_SIZE } from "../write/output.js";
+import { CHUNK_SIZE } from "../write/cells/output.js";
 import type { NodeDuplex } from "./node-duplex.js";
 import { type Converter, PipeStream } from "./pipe-stream.js";
 
@@ -8,8 +8,9 @@ type Written = (error: Error | null | undefined) => void;
 
 /** A Node stream from rows to bytes. */
 export interface Encoder<Value> extends NodeDuplex {
-  write(row: Value, written?: Written): boolean;
-  write(row: Value, encoding: string, written?: Written): boolean;
+  /** Text and bytes are no rows, but Node's types pipe only into a stream that takes them. */
+  write(row: Value | string | Uint8Array, written?: Written): boolean;
+  write(row: Value | string | Uint8Array, encoding: string, written?: Written): boolean;
 }
 
 class ByteConverter implements Converter {

@@ -55,6 +55,8 @@ export class PipeStream extends Duplex {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#stopListening?.();
+    // A source that waits for this stream would hold up its other readers for good.
+    if (this.#sources.size) process.nextTick(() => this.emit("drain"));
     // Not before the error is out, or a pipeline would report the source's early close in its place.
     for (const source of this.#sources) this.once("close", () => letGo(source.unpipe(this)));
     done(error);

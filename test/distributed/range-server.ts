@@ -10,7 +10,9 @@ export async function serveRanges(bytes: Uint8Array, stallAt: number) {
   const starts: number[] = [];
   const server = createServer(({ headers }, response) => {
     const range = /^bytes=(\d+)-(\d+)$/.exec(headers.range ?? "");
+    response.setHeader("etag", '"1"');
     if (!range) return response.end(bytes);
+    if (headers["if-match"] !== '"1"') return response.writeHead(412).end();
     const [start, last] = range.slice(1).map(Number);
     const body = bytes.subarray(start, last + 1);
     response.writeHead(206, { "content-range": `bytes ${start}-${last}/${bytes.length}` });

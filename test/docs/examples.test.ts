@@ -78,3 +78,10 @@ test("the Arrow example writes a file in several batches", () => {
   expect(table.batches.length).toBeGreaterThan(1);
   expect([table.numRows, table.get(0).zip_code, table.get(0).latitude]).toEqual([42_049, "00501", 40.922326]);
 });
+
+test("and the schema of a file that has only a header", () => {
+  const folder = scratchFolder({ "in.csv": "zip_code,latitude,longitude,city\n" });
+  run("docs/examples/arrow-ipc.ts", [join(folder, "in.csv"), join(folder, "out")]);
+  const table = tableFromIPC(readFileSync(join(folder, "out")));
+  expect([table.numRows, table.schema.names]).toEqual([0, ["zip_code", "latitude", "longitude", "city"]]);
+});

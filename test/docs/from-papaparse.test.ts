@@ -180,6 +180,8 @@ function rowsOn(engine) {
       );
       allEqual([['a"b', "C:dir", "C:\\dir"]], parse(text, { escape: "\\" }));
       allEqual([['a"b', "C:dir", "C:dir"]], arrays(text, { escape: "\\" }));
+      allEqual([["a\\\\b"]], papa('"a\\\\b"', { escapeChar: "\\" }));
+      allEqual([["a\\b"]], arrays('"a\\\\b"', { escape: "in-quotes" }));
       expect(() => arrays(text, { escape: "^" })).toThrow(expect.objectContaining({ code: "options" }));
     },
     Comments() {
@@ -196,6 +198,12 @@ function rowsOn(engine) {
       const text = "a,b\n,\n1,2";
       const theirs = [papa(text, { skipEmptyLines: "greedy" }), parse(text, { skip_records_with_empty_values: true })];
       allEqual(CELLS, ...theirs, arrays(text, { emptyRows: "skip" }));
+      allEqual(
+        [],
+        papa('"",""', { skipEmptyLines: "greedy" }),
+        parse('"",""', { skip_records_with_empty_values: true }),
+      );
+      allEqual([["", ""]], arrays('"",""', { emptyRows: "skip" }));
     },
     "Lines above the header"() {
       const text = `one\ntwo\n${AB}`;
@@ -218,6 +226,9 @@ function rowsOn(engine) {
       allEqual([{ a: "1", b: "" }, ...OBJECTS], decode(text, { raggedRows: "allow" }));
     },
     "Broken quotes"() {
+      allEqual([["a", "b"]], papa('"a" ,b'), arrays('"a" ,b', { trim: true }));
+      allEqual([], papaErrors('"a" ,b'));
+      expect(() => arrays('"a" ,b')).toThrow("after a closing quote");
       expect(papaErrors('"a "b" c"')).toContain("InvalidQuotes");
       allEqual([['"a "b" c"'], ['"a"b']], parse('"a "b" c"\n"a"b', { relax_quotes: true }));
       allEqual([['a "b" c']], arrays('"a "b" c"', { strayQuotes: "lazy" }));
@@ -325,7 +336,7 @@ function rowsOn(engine) {
   };
 }
 
-const [mapped, unmapped] = readFileSync("docs/from-papaparse.md", "utf8").split("## No counterpart");
+const [mapped, unmapped] = readFileSync("docs/from-papaparse.md", "utf8").split(/## No counterpart|## From csv-parser/);
 const tableRows = (text) =>
   [...text.matchAll(/^\| (?!about |library )(.+?) \| (.+?) \|/gm)].map((match) => match.slice(1));
 

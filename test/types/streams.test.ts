@@ -25,3 +25,27 @@ test.each([
     status: 0,
   });
 });
+
+test.each([[[]], [["node"]]])(
+  "rowcodec/node compiles with the types %j, and with Node's its pipes are typed",
+  (types) => {
+    const typeRoots = [resolve("node_modules/@types")];
+    const compilerOptions = { strict: true, noEmit: true, module: "nodenext", target: "es2022", types, typeRoots };
+    const folder = scratchFolder({
+      "tsconfig.json": JSON.stringify({ compilerOptions }),
+      "use.mts": `import { t } from "rowcodec";
+      import { createDecoder, createEncoder } from "rowcodec/node";
+      const schema = t.object({ n: t.int() });
+      // @ts-expect-error
+      createDecoder({ schema }).on("header", (names) => names.join()).on("data", (row) => row.other);
+      // @ts-expect-error
+      for await (const row of createDecoder({ schema })) row.other;
+      // @ts-expect-error
+      createEncoder({ schema }).write({ n: "1" });
+      ${types.length ? "process.stdin.pipe(createDecoder({ schema })).pipe(createEncoder({ schema })).pipe(process.stdout);" : ""}`,
+    });
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(resolve("."), join(folder, "node_modules/rowcodec"));
+    expect(spawnSync("node_modules/.bin/tsc", ["-p", folder], { encoding: "utf8" }).stdout).toBe("");
+  },
+);
