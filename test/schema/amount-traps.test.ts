@@ -58,6 +58,7 @@ function offers(cell: string) {
 
 test.each([
   "INV-1",
+  "TL14",
   "ABC 12",
   "UTC+0530",
   "4.50 S",
@@ -84,7 +85,7 @@ test.each([
   ["$.50", "$"],
   ["49.- €", "€"],
   ["12 kg", "kg"],
-  ["USD12", "USD"],
+  ["USD12.50", "USD"],
   ["80km/h", "km/h"],
   ["500円", "円"],
   ["21.5°C", "°C"],

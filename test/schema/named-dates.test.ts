@@ -39,6 +39,7 @@ cases("zone names", {
     [
       "Tue, 05 Mar 2024 10:00:00 GMT",
       "Tue, 5 Mar 2024 11:00:00 +0100",
+      "Tue, 5 Mar 2024 02:00:00 -0800 (PST)",
       "Tue Mar 05 2024 11:00:00 GMT+0100 (Mitteleuropäische Normalzeit)",
       "Tue Mar  5 05:00:00 EST 2024",
       "Tuesday, March 5, 2024 2:00 AM PST",
@@ -74,6 +75,12 @@ cases("zone names", {
     ["29.10.2023 02:30 CEST", "2023-10-29T00:30Z"],
     ["29.10.2023 02:30 CET", "2023-10-29T01:30Z"],
   ]),
+});
+
+cases("a format is offered", {
+  "with a zone's name": refuses(t.datetime(), ["03/25/2024 10:00:00 PDT"], '"MM/DD/YYYY HH:mm:ss zzz"'),
+  "in the order that the weekday shows": refuses(t.date(), ["Tue 03/05/2024"], 'set format: "EEE MM/DD/YYYY" on'),
+  "with other words": refuses(t.datetime(), ["Sunday, March 3, 2024 at 2:00 PM"], '"EEEE, MMMM D, YYYY at h:mm A"'),
 });
 
 cases("the edges of a day", {

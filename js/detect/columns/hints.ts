@@ -166,7 +166,8 @@ function formatsByOrder(cells: readonly string[]): string[][] {
   for (const format of cells.flatMap(formatsLike)) {
     if (!/[DMY]\W/.test(format)) continue;
     const unpadded = format.replace(/\b(?:DD|MM|HH|hh)\b/g, (token) => token[0]);
-    byOrder.set(format[0], (byOrder.get(format[0]) ?? new Set()).add(format.startsWith("YY") ? format : unpadded));
+    const order = format.replace(/[^DMY]/g, "")[0];
+    byOrder.set(order, (byOrder.get(order) ?? new Set()).add(order === "Y" ? format : unpadded));
   }
   return [...byOrder.values()].map((formats) => [...formats]);
 }

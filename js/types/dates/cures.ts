@@ -2,10 +2,11 @@
 import { type Cure, setOnField, wordsOf } from "../../base/errors/cure.js";
 import { DAY } from "./calendar.js";
 import type { Reading } from "./format.js";
+import { WEEKDAY } from "./unformatted.js";
 
 const DAY_SHAPE = /^(\d\d?|\d{4}|[a-z]{3,9})([-/. ]+)(\d\d?|[a-z]{3,9})([-/., ]+)(\d{4}|\d\d?)(?!\d)/i;
 const TIME_SHAPE =
-  /^(\D{1,5})(\d\d?)([:.])\d\d(\3\d\d(?:([.,])(\d+))?)?(?:(\s?)([AP]M))?(?:( ?)(Z|[-+]\d\d(?::?\d\d)?))?$/i;
+  /^(\D{1,5})(\d\d?)([:.])\d\d(\3\d\d(?:([.,])(\d+))?)?(?:(\s?)([AP]M))?(?:( ?)(Z|[-+]\d\d(?::?\d\d)?|([a-z]{3,4}(?:[-+][\d:]+)?)))?$/i;
 /** By their number of digits. Each of these spans the years from about 1930 or 1973 to 2170 or 2286. */
 const OF_DIGITS: Record<number, string | undefined> = {
   5: "excel",
@@ -24,8 +25,8 @@ export function formatCure(
   isDay: boolean,
 ): Cure | undefined {
   const working = formatsLike(text).flatMap((format) => {
-    const { clock = Number.NaN, offset = 0 } = read(format) ?? {};
-    return Number.isNaN(clock) ? [] : { format, hasTime: (clock - offset) % DAY !== 0 };
+    const { clock = Number.NaN, offset = 0, trueWeekday } = read(format) ?? {};
+    return Number.isNaN(clock) || trueWeekday ? [] : { format, hasTime: (clock - offset) % DAY !== 0 };
   });
   if (!working.length) return undefined;
   const formats = working.map(({ format }) => format);
@@ -38,6 +39,11 @@ export function formatCure(
 /** The formats that have the text's shape. They may still find no such day in it. */
 export function formatsLike(text: string): string[] {
   if (text.length >= 60) return [];
+  const [start, weekday = ""] = WEEKDAY.exec(text) ?? [];
+  if (start && !WEEKDAY.test(text.slice(start.length))) {
+    const before = (weekday.length > 3 ? "EEEE" : "EEE") + start.slice(weekday.length);
+    return formatsLike(text.slice(start.length)).flatMap((format) => (format.includes("D") ? before + format : []));
+  }
   const digits = /^(\d+)(?:[.,]\d+)?$/.exec(text)?.[1];
   if (digits) return [OF_DIGITS[digits.length] ?? []].flat();
   const day = DAY_SHAPE.exec(text);
@@ -67,14 +73,14 @@ function timeFormatLike(text: string): string | undefined {
   if (!text) return "";
   const match = TIME_SHAPE.exec(text);
   if (!match || /[^ ,:T-]/.test(match[1].replace("at", ""))) return undefined;
-  const [, before, hour, mark, seconds, point, fraction, space, half, gap, offset] = match;
+  const [, before, hour, mark, seconds, point, fraction, space, half, gap, offset, zoneName] = match;
   const parts = [
     (half ? "h" : "H").repeat(hour[0] === "0" || !half ? hour.length : 1),
     `${mark}mm`,
     seconds && `${mark}ss`,
     fraction && point + "S".repeat(fraction.length),
     half && `${space && " "}A`,
-    offset && `${gap}XXX`,
+    offset && gap + (zoneName ? "zzz" : "XXX"),
   ];
   return before + parts.filter(Boolean).join("");
 }

@@ -11,9 +11,9 @@ const DAY_SPELLINGS = [
   /^(?<month>[a-z]{3,9})\.?[-/ ](?<day>\d\d?)(?:, ?|[-/ ])(?<year>\d{4})/i,
 ];
 const CLOCK = /^(?:T| |, )(\d\d?(?=:)|\d\d(?=\d))(:?)(\d\d)(?:\2(\d\d)(?:[.,](\d+))?)?(?:[ \u00a0\u202f]?([AP])M)?/i;
-/** JavaScript puts the zone's full name behind, in parentheses. */
-const ZONE = /* @__PURE__ */ new RegExp(`^ ?(?:(Z|${OFFSET_SOURCE})|(${ZONE_NAME_SOURCE})(?: \\(.*\\))?)?$`, "is");
-const WEEKDAY = /^((?:sun|mon|tue|wed|thu|fri|sat)[a-z]{0,6})\.?(?:, *| +)/i;
+/** JavaScript and e-mail put the zone's name behind an offset, in parentheses. */
+const ZONE = /* @__PURE__ */ new RegExp(`^ ?(?:(Z|${OFFSET_SOURCE})|(${ZONE_NAME_SOURCE})|$)(?: \\(.*\\))?$`, "is");
+export const WEEKDAY = /^((?:sun|mon|tue|wed|thu|fri|sat)[a-z]{0,6})\.?(?:, *| +)/i;
 /** As Unix's `date` and Java have it, after the weekday. */
 const YEAR_LAST = /^([a-z]{3}) +(\d\d?) (\d\d?:\d\d:\d\d(?: \S+)?) (\d{4})$/i;
 
