@@ -25,8 +25,11 @@ import {
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
+  UNITS,
 } from "../js/engine/boundary/writing";
 import { putDay, putInstant, putNumber } from "./print";
+import { transcodeUnits } from "./text/transcode";
+import { toUnits, unitsAt } from "./text/units";
 
 export function writeRecords(count: u32): usize {
   let at: usize = RECORDS;
@@ -140,4 +143,20 @@ function leave(start: usize, end: usize): void {
   store<u32>(LEFT_CELLS, count + 1);
   store<u32>(8 * count, start, LEFT_CELLS + 4);
   store<u32>(8 * count, end, LEFT_CELLS + 8);
+}
+
+/** From so many units at `UNITS` to the texts, whose end it returns. */
+export function encodeTexts(units: usize): usize {
+  return transcodeUnits(UNITS, usize(UNITS) + 2 * units, TEXTS, false);
+}
+
+/** From so many bytes at `RECORDS` to `UNITS`, and says how many those are. ASCII, which has as many, is left. */
+export function decodeRecords(size: usize): usize {
+  v128.store(usize(RECORDS) + size, i8x16.splat(0));
+  store<u8>(RECORDS - 1, 0);
+  let units = size;
+  for (let done: usize = 0; done < size; done += 16)
+    units -= 16 - popcnt(inline.always(unitsAt(usize(RECORDS) + done)));
+  if (units != size) toUnits(RECORDS, usize(RECORDS) + size, UNITS);
+  return units;
 }

@@ -9,6 +9,9 @@ export interface WritingKernel {
   readonly heap: Heap;
   /** Writes the records of `count` tokens, and returns their end. */
   writeRecords(count: number): number;
+  /** These two are only in WebAssembly, where they beat the platform. assembly/writing.ts tells what they do. */
+  encodeTexts?(units: number): number;
+  decodeRecords?(size: number): number;
 }
 
 let inWasm: WritingKernel | undefined;
@@ -25,7 +28,8 @@ function wasmKernel(): WritingKernel | undefined {
     const { exports } = new WebAssembly.Instance(compiled());
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow(Math.ceil((WRITING_HEAP_SIZE - memory.buffer.byteLength) / PAGE_SIZE));
-    return { heap: new Heap(memory.buffer), writeRecords: exports.writeRecords as WritingKernel["writeRecords"] };
+    const { writeRecords, encodeTexts, decodeRecords } = exports as unknown as WritingKernel;
+    return { heap: new Heap(memory.buffer), writeRecords, encodeTexts, decodeRecords };
   } catch {
     // Writing works where WebAssembly SIMD does not, whatever `engine` says.
     return undefined;

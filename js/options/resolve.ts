@@ -3,6 +3,7 @@
 import { CodecError } from "../base/errors/codec-error.js";
 import { setOption } from "../base/errors/cure.js";
 import { show } from "../base/errors/show.js";
+import { isNumberMark } from "../base/text/number-marks.js";
 import { isSchema } from "../schema/description.js";
 import type { Options } from "./options.js";
 import { type CheckedPart, cutBy, isPart, isStrings } from "./part.js";
@@ -69,7 +70,7 @@ const atLeast = (value: unknown, least: number) =>
 const flag: Rule = (value) => typeof value !== "boolean" && "true or false";
 const callback: Rule = (value) => typeof value !== "function" && "a function";
 const oneLine: Rule = (value) => !matches(value, /^[^\r\n\p{Cs}]+$/u) && "a non-empty string without a line break";
-const mark: Rule = (value) => !matches(value, /^[^-+\p{N}\p{L}\p{C}]$/u) && "one character that is no part of a number";
+const mark: Rule = (value) => !isNumberMark(value) && "one character that is no part of a number";
 
 const RULES: Record<keyof Options, Rule> = {
   schema: (value) => {

@@ -4,6 +4,7 @@ import type { Problem } from "../base/errors/problem.js";
 import type { FormulaMode } from "../base/text/formula.js";
 import type { Engine } from "../engine/kernel.js";
 import type { AnySchema, ConvertContext } from "./description.js";
+import type { Printing } from "./printing.js";
 
 /** The name of a typed array less `Array`, which is also that of an Arrow type. */
 export type NumberArray = `${"Int" | "Uint"}${8 | 16 | 32}` | "Float32" | "Float64";
@@ -119,6 +120,8 @@ export interface CellType {
    * instant in ISO 8601, text as it is. Plain text also reads as it is.
    */
   readonly isPlain?: boolean;
+  /** For another spelling than that. With none, every value goes through the writer's rule. */
+  printing?(options: CellOptions): Printing | undefined;
   reader(options: CellOptions): CellReader;
   writer(options: CellOptions): CellWriter;
   /** None for a list, which is an array of its items. */

@@ -5,6 +5,7 @@ import { expected, Problem } from "../base/errors/problem.js";
 import { stripSpaces } from "../base/text/spaces.js";
 import { type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
 import { demand, demandWhole, known } from "../schema/demand.js";
+import type { DatePrinting } from "../schema/printing.js";
 import { respelling } from "../schema/respelling.js";
 import { DAY } from "./dates/calendar.js";
 import { formatCure } from "./dates/cures.js";
@@ -53,6 +54,7 @@ export function dateType(name: string, isDay: boolean, options?: DateTimeOptions
     jsonForm: isDay ? "day" : "instant",
     respelling: respelling(keys, given, (other) => dateType(name, isDay, other)),
     isPlain: given.format === undefined,
+    printing: () => rule.printing,
     reader: (marks) => (text) => toDate(rule.read(stripSpaces(text), marks)),
     writer: (marks) => (value) => rule.write(value, marks),
     json() {
@@ -126,6 +128,14 @@ export class DateRule {
       new Date(time),
       "write it with no format",
     );
+  }
+
+  /** None for a list of formats, since only the rule knows whether another reads the text otherwise. */
+  get printing(): DatePrinting | undefined {
+    const { isDay, zone, formats } = this;
+    const [pattern] = formats;
+    if (formats.length > 1 || !(pattern instanceof Pattern) || this.mislabels) return undefined;
+    return { kind: "date", isDay, pattern, zone };
   }
 
   #zoneProblem(time: number): Problem | undefined {

@@ -62,6 +62,7 @@ export function decimalType(options?: DecimalOptions): CellType {
     respelling: numberRespelling(given, decimalType),
     reader,
     writer,
+    printing: ({ decimal }) => ({ kind: "decimal", places: scale, decimal, ...near }),
     json: () => asDigits(reader({ ...PLAIN, decimal: "." }, BARE), writer(PLAIN), "a decimal"),
     kernel: (cellOptions) => numberRoutine({ ...near, flags: AS_TEXT, scale }, spelling, cellOptions),
   };

@@ -17,10 +17,17 @@ import { minorUnits, readExact, withPoint } from "./numbers/exact.js";
 import { BARE, type Spelling, type SpellingOptions, spellingOf, withDecimalMark } from "./numbers/notation.js";
 import { numberRespelling } from "./numbers/respelling.js";
 import { inward, type NumberColumn, numberRoutine } from "./numbers/routine.js";
+import { formulaOf } from "./text.js";
 
 export interface IntegerOptions<Bound = number> extends Bounds<Bound>, SpellingOptions {
   /** The value counts minor units: with 2, `19.99` is 1999. So do `min` and `max`. */
   scale?: number;
+}
+
+/** Of the types that are wide enough for an id that a spreadsheet would round. */
+export interface WideIntegerOptions<Bound = number> extends IntegerOptions<Bound> {
+  /** Writes the formula `="123"`, so that a spreadsheet keeps all the digits, as text. */
+  excelText?: boolean;
 }
 
 /** What the two kinds of value differ in. */
@@ -33,6 +40,7 @@ interface Whole<Value> {
 }
 
 const KEYS = ["min", "max", "scale", "unit", "accounting"];
+const WIDE_KEYS = ["excelText"];
 /** With more, 64 bits could not hold 1. */
 const MOST_PLACES = 18;
 
@@ -41,9 +49,10 @@ export function integerType(
   array: NumberArray,
   lowest: number,
   highest: number,
-  options?: IntegerOptions,
+  options?: WideIntegerOptions,
 ): CellType {
-  const given = known(options, ...KEYS);
+  const more = array === "Float64" ? WIDE_KEYS : [];
+  const given = known(options, ...KEYS, ...more);
   const bounds = bounded(given, lowest, highest);
   const whole: Whole<number> = {
     what: "an integer",
@@ -63,8 +72,8 @@ export function integerType(
     representation: { kind: "number", array, isWhole: true, ...bounds },
     arrow: array,
     jsonForm: "integer",
-    respelling: numberRespelling(given, (other) => integerType(name, array, lowest, highest, other)),
-    isPlain: !given.scale,
+    respelling: numberRespelling(given, (other) => integerType(name, array, lowest, highest, other), more),
+    isPlain: !given.scale && !given.excelText,
     json: () => ({
       read(json) {
         const text = write(json);
@@ -79,9 +88,9 @@ export function integerType(
 export function bigIntType(
   name: string,
   array: "Int64" | "Uint64",
-  options?: IntegerOptions<number | bigint>,
+  options?: WideIntegerOptions<number | bigint>,
 ): CellType {
-  const given = known(ifObject(options), ...KEYS);
+  const given = known(ifObject(options), ...KEYS, ...WIDE_KEYS);
   const lowest = array === "Int64" ? -(2n ** 63n) : 0n;
   const highest = lowest + 2n ** 64n - 1n;
   const { min = lowest, max = highest } = given;
@@ -101,24 +110,34 @@ export function bigIntType(
     representation: { kind: "bigint", array },
     arrow: array,
     jsonForm: "bigint",
-    respelling: numberRespelling(given, (other) => bigIntType(name, array, other)),
+    respelling: numberRespelling(given, (other) => bigIntType(name, array, other), WIDE_KEYS),
     json: () => asDigits(wholeReader(whole, 0, BARE, PLAIN), wholeWriter(whole, 0, PLAIN), "an integer"),
   };
 }
 
 function wholeRules<Value>(
   whole: Whole<Value>,
-  given: IntegerOptions<unknown>,
+  given: WideIntegerOptions<unknown>,
   column: NumberColumn,
-): Pick<CellType, "kind" | "reader" | "writer" | "kernel"> {
-  const { scale = 0 } = given;
+): Pick<CellType, "kind" | "reader" | "writer" | "printing" | "kernel"> {
+  const { scale = 0, excelText = false } = given;
+  demand(typeof excelText === "boolean", "excelText must be a boolean", excelText);
+  const kind = column.flags === AS_BIGINT ? "bigint" : "integer";
   demandWhole(scale, "scale", 0, MOST_PLACES);
   const spelling = spellingOf(given);
   const plainParser = scale || spelling.units.length ? undefined : column.plainParser;
   return {
     kind: "cell",
     reader: (options) => wholeReader(whole, scale, spelling, options),
-    writer: (options) => wholeWriter(whole, scale, options),
+    writer: (options) => wholeWriter(whole, scale, options, excelText),
+    printing: ({ decimal }) => ({
+      kind,
+      places: scale,
+      decimal,
+      min: column.min,
+      max: column.max,
+      isFormula: excelText,
+    }),
     kernel: (options) => numberRoutine({ ...column, scale, plainParser }, spelling, options),
   };
 }
@@ -141,9 +160,10 @@ function wholeReader<Value>(
   };
 }
 
-function wholeWriter<Value>(whole: Whole<Value>, scale: number, marks: NumberMarks): CellWriter {
+function wholeWriter<Value>(whole: Whole<Value>, scale: number, marks: NumberMarks, isFormula = false): CellWriter {
   return (value) => {
     if (!whole.is(value)) return expected(whole.what, value);
-    return whole.check(value as Value, value) ?? withDecimalMark(withPoint(String(value), scale), marks);
+    const text = whole.check(value as Value, value) ?? withDecimalMark(withPoint(String(value), scale), marks);
+    return isFormula && typeof text === "string" ? formulaOf(text) : text;
   };
 }

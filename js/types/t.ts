@@ -9,7 +9,7 @@ import { type DateOptions, type DateTimeOptions, dateType } from "./date.js";
 import { type DecimalOptions, decimalType } from "./decimal.js";
 import { enumType } from "./enum.js";
 import { type FloatOptions, floatType } from "./float.js";
-import { bigIntType, type IntegerOptions, integerType } from "./integer.js";
+import { bigIntType, type IntegerOptions, integerType, type WideIntegerOptions } from "./integer.js";
 import { jsonType } from "./json.js";
 import { listType } from "./list.js";
 import { type TextOptions, textType } from "./text.js";
@@ -25,15 +25,24 @@ type TextSchema<Value = string> = Schema<Value, Value, TextLayout>;
 type DateSchema = Schema<Date, Date, Float64Array>;
 type ArraySchema<Item extends AnySchema> = Schema<Infer<Item>[], InferInput<Item>[]>;
 
-function integer<Values>(name: string, array: NumberArray, lowest: number, highest: number) {
-  return (options?: IntegerOptions): NumberSchema<Values> =>
-    new Schema(integerType(name, array, lowest, highest, options));
+function integer<Values, Options extends IntegerOptions = IntegerOptions>(
+  name: string,
+  array: NumberArray,
+  lowest: number,
+  highest: number,
+) {
+  return (options?: Options): NumberSchema<Values> => new Schema(integerType(name, array, lowest, highest, options));
 }
 
 /** The cell as it is. */
 export const string = (options?: TextOptions): TextSchema => new Schema(textType(options));
 /** A whole number in base ten, up to ±(2^53 - 1). `007` is 7; `1.5` and `0x1F` fail. */
-export const int = /* @__PURE__ */ integer<Float64Array>("int", "Float64", -9007199254740991, 9007199254740991);
+export const int = /* @__PURE__ */ integer<Float64Array, WideIntegerOptions>(
+  "int",
+  "Float64",
+  -9007199254740991,
+  9007199254740991,
+);
 /** A whole number from -128 to 127. */
 export const int8 = /* @__PURE__ */ integer<Int8Array>("int8", "Int8", -128, 127);
 /** A whole number from -32,768 to 32,767. */
@@ -47,10 +56,10 @@ export const uint16 = /* @__PURE__ */ integer<Uint16Array>("uint16", "Uint16", 0
 /** A whole number from 0 to 2^32 - 1. */
 export const uint32 = /* @__PURE__ */ integer<Uint32Array>("uint32", "Uint32", 0, 4294967295);
 /** A `bigint` from -2^63 to 2^63 - 1, exactly. */
-export const int64 = (options?: IntegerOptions<number | bigint>): Schema<bigint, bigint, BigInt64Array> =>
+export const int64 = (options?: WideIntegerOptions<number | bigint>): Schema<bigint, bigint, BigInt64Array> =>
   new Schema(bigIntType("int64", "Int64", options));
 /** A `bigint` from 0 to 2^64 - 1, exactly. */
-export const uint64 = (options?: IntegerOptions<number | bigint>): Schema<bigint, bigint, BigUint64Array> =>
+export const uint64 = (options?: WideIntegerOptions<number | bigint>): Schema<bigint, bigint, BigUint64Array> =>
   new Schema(bigIntType("uint64", "Uint64", options));
 /** A number in decimal notation, bit for bit as `Number(text)`. */
 export const float = (options?: FloatOptions): NumberSchema<Float64Array> =>

@@ -11,7 +11,7 @@ export interface TextOptions {
   max?: number;
   /** What the text must match. */
   pattern?: RegExp;
-  /** Reads `="00123"` as `00123`, and writes text of digits only as that formula, so that a spreadsheet keeps them. */
+  /** Reads `="00123"` as `00123`, and so writes text that a spreadsheet would take for a number or a date. */
   excelText?: boolean;
 }
 
@@ -51,10 +51,10 @@ export function textType(options?: TextOptions): CellType {
         const text = write(value);
         if (text instanceof Problem) return text;
         // With no guard, only a formula of its own keeps text that looks like one.
-        const isWrapped = isDigits(text) || (formulas === "keep" && textOfFormula(text) !== undefined);
-        return isWrapped ? `="${text.replaceAll('"', '""')}"` : text;
+        const isWrapped = looksNumeric(text) || (formulas === "keep" && textOfFormula(text) !== undefined);
+        return isWrapped ? formulaOf(text) : text;
       },
-    isFormula: isDigits,
+    isFormula: looksNumeric,
   };
 }
 
@@ -63,8 +63,12 @@ export function writeString(value: unknown): string | Problem {
   return isWellFormed(value) ? value : expected("text without a lone surrogate", value);
 }
 
-function isDigits(value: unknown): boolean {
-  return typeof value === "string" && /^\d+$/.test(value);
+function looksNumeric(value: unknown): boolean {
+  return typeof value === "string" && /^[-+ ./:Ee]*\d[-+ ./:Ee\d]*$/.test(value);
+}
+
+export function formulaOf(text: string): string {
+  return `="${text.replaceAll('"', '""')}"`;
 }
 
 /** The text of a formula that is nothing but one string, as `="00123"` is. */

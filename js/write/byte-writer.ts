@@ -1,7 +1,7 @@
 import { setOption } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { Refusal } from "../base/errors/refusal.js";
-import { toUtf8 } from "../base/text/bytes.js";
+import { fromUtf8, toUtf8 } from "../base/text/bytes.js";
 import { documentAt } from "../base/text/documents.js";
 import type { Options } from "../options/options.js";
 import type { StoredColumn } from "../read/columns/column.js";
@@ -104,6 +104,11 @@ export class ByteWriter extends Writer {
   /** Moves those to `output`. */
   flush(): void {
     this.batch?.flush();
+  }
+
+  /** Some of the writer's UTF-8, as a string. A short output does not start the kernel for that. */
+  textOf(utf8: Uint8Array): string {
+    return this.batch ? this.batch.writer.textOf(utf8) : fromUtf8(utf8);
   }
 
   /** Some of the writer's UTF-8, in the output's encoding. */

@@ -1,5 +1,5 @@
 import { CodecError } from "../base/errors/codec-error.js";
-import { fromUtf8, joinBytes } from "../base/text/bytes.js";
+import { joinBytes } from "../base/text/bytes.js";
 import type { Exact, InputRow, NoOptions, Options } from "../options/options.js";
 import { isTable } from "../read/columns/table-rows.js";
 import { demandIterable } from "../streams/pull-source.js";
@@ -7,8 +7,7 @@ import { ByteWriter } from "./byte-writer.js";
 import { CHUNK_SIZE } from "./cells/output.js";
 
 /** Each chunk is whole records, and holds only during the call of `take`. */
-function writeAll(rows: Iterable<unknown>, options: Options | undefined, take: (chunk: Uint8Array) => void): void {
-  const writer = new ByteWriter(options);
+function writeAll(rows: Iterable<unknown>, writer: ByteWriter, take: (chunk: Uint8Array) => void): void {
   const { output } = writer;
   demandIterable(rows);
   const steps = isTable(rows) ? writer.addTable(rows) : undefined;
@@ -35,8 +34,9 @@ export function encode<const Given extends Options = NoOptions>(
   let text = "";
   // A string has no encoding.
   const asText = options?.outputEncoding === undefined ? options : { ...options, outputEncoding: undefined };
-  writeAll(rows, asText, (chunk) => {
-    const part = fromUtf8(chunk);
+  const writer = new ByteWriter(asText);
+  writeAll(rows, writer, (chunk) => {
+    const part = writer.textOf(chunk);
     try {
       text += part;
     } catch (cause) {
@@ -55,6 +55,6 @@ export function encodeBytes<const Given extends Options = NoOptions>(
   options?: Exact<Given>,
 ): Uint8Array<ArrayBuffer> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
-  writeAll(rows, options, (chunk) => chunks.push(chunk.slice()));
+  writeAll(rows, new ByteWriter(options), (chunk) => chunks.push(chunk.slice()));
   return chunks.length === 1 ? chunks[0] : joinBytes(chunks);
 }

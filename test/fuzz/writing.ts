@@ -1,6 +1,7 @@
 // Random schemas, values and options, written by the rules alone, a record at a time, in batches and from tables.
 import { isDeepStrictEqual } from "node:util";
 import { decodeColumns, encode, t } from "../../js/index.js";
+import { respelled } from "../../js/schema/respelling.js";
 import { Schema } from "../../js/schema/schema.js";
 import { ByteWriter } from "../../js/write/byte-writer.js";
 import { Random } from "./random.js";
@@ -34,6 +35,64 @@ export function double(random: Random): number {
 
 const day = (random: Random) => new Date((random.below(3_660_000) - 720_000) * 86_400_000);
 const instant = (random: Random) => new Date(day(random).getTime() + random.below(86_400_000));
+
+const ZONES = ["UTC", "Europe/Berlin", "America/St_Johns", "Australia/Lord_Howe", "America/Sao_Paulo", "Pacific/Apia"];
+const FORMATS = [
+  "DD.MM.YYYY HH:mm",
+  "M/D/YY h:mm:ss A",
+  "EEEE, MMMM D, YYYY hh:mm a zzz",
+  "EEE DD-MMM-YYYY H:mm:ss,SSSSSS XXX",
+  "YYYYMMDDHHmmss.S",
+  "YYYY年M月D日",
+  "YYYY-MM-DDTHH:mm:ssZ",
+  "YYYYMD",
+  "DD.MM. HH:mm",
+  ["DD/MM/YYYY", "MM/DD/YYYY"],
+];
+/** Clocks change in these months, in one zone or another. */
+function nearChange(random: Random): Date {
+  if (random.oneIn(8)) return instant(random);
+  const [month, day] = random.pick([
+    [2, 25],
+    [3, 1],
+    [9, 15],
+    [9, 25],
+    [10, 1],
+    [11, 25],
+  ]);
+  return new Date(Date.UTC(random.pick([1890, 1968, 2011, 2017, 2069]), month, day) + random.below(7 * 86_400_000));
+}
+const thousandths = (random: Random) =>
+  random.oneIn(2) ? double(random) : signed(random, Number(random.digits(7)) / 1000);
+const decimal = (random: Random) =>
+  random.pick(["", "", "-"]) +
+  random.pick([`${random.below(1000)}`, "0", random.digits(20)]) +
+  random.pick(["", ".", `.${random.digits(3)}`, ".5", ".0"]);
+
+/** A type in a random spelling, as in `TYPES`. */
+function spelled(random: Random) {
+  const places = random.pick([0, 1, 2, 2, 2, 4, 9, 10, 15, 18]);
+  const bounds = random.oneIn(4) ? { min: -500, max: 1e9 } : {};
+  const whole = { ...bounds, scale: random.oneIn(2) ? places : 0, excelText: random.oneIn(3) };
+  const dated = { format: random.pick<string | string[]>(FORMATS), firstYear: random.pick([1969, 2000]) };
+  const zoned = {
+    ...dated,
+    zone: random.pick(ZONES),
+    repeatedHour: random.pick([undefined, "allow", "error"] as const),
+  };
+  const marks = { decimal: random.pick([",", ".", "٫", null]), places: random.pick([undefined, places]) };
+  return random.pick([
+    () => [t.float({ ...bounds, places }), thousandths, t.float()],
+    () => [t.float32({ ...bounds, places }), thousandths],
+    () => [new Schema(respelled(t.float().type, marks)), thousandths, t.float()],
+    () => [t.int(whole), integer, t.int()],
+    () => [t.int64(whole), (random) => BigInt(signed(random, 1)) * BigInt(random.digits(19)), t.int64()],
+    () => [t.decimal({ ...bounds, scale: random.pick([undefined, places]) }), decimal, t.string()],
+    () => [t.datetime(zoned), nearChange, t.datetime()],
+    () => [t.datetime(zoned), nearChange, t.datetime()],
+    () => [t.date(dated), (random) => (random.oneIn(9) ? instant(random) : day(random)), t.datetime()],
+  ])();
+}
 
 /** A type, its values, and the wider type in which a table holds them. */
 const TYPES = [
@@ -79,7 +138,8 @@ export function writingCase(seed: number) {
     if (random.oneIn(5)) options[name] ??= random.pick<unknown>(values);
   const hasSchema = !random.oneIn(4);
   const fields = Array.from({ length: 1 + random.below(6) }, (_, at) => {
-    const [type, value, stored = type] = random.pick(hasSchema ? TYPES : TYPES.slice(0, -3));
+    const [type, value, stored = type] =
+      hasSchema && random.oneIn(3) ? spelled(random) : random.pick(hasSchema ? TYPES : TYPES.slice(0, -3));
     const isNullable = random.oneIn(2);
     const field = random.oneIn(8) && type !== TYPES.at(-1)[0] ? type.quoted() : type;
     const inTable = random.oneIn(30) ? random.pick(TYPES)[0] : stored;
@@ -120,7 +180,8 @@ function written(rows, options: object, rowsBeforeBatch: number) {
   if (Array.isArray(rows)) for (const row of rows) writer.add(row);
   else Array.from(writer.addTable(rows));
   writer.flush();
-  return { bytes: Buffer.from(writer.output.drain()).toString("latin1"), errors };
+  const bytes = writer.output.drain();
+  return { bytes: Buffer.from(bytes).toString("latin1"), text: writer.textOf(bytes), errors };
 }
 
 /** The same schema, with no type opting in to a short cut. */

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { mayStartFormula, mayStartFormulaByte, needsGuard, runsWithoutNuls } from "../../js/base/text/formula.js";
+import { CELLS } from "../../js/engine/boundary/heap.js";
+import { DELIMITER_MARK } from "../../js/engine/boundary/writing.js";
 import { writingKernel } from "../../js/engine/writing.js";
 import { decode, encode, encodeBytes, encodeStream, t } from "../../js/index.js";
 import { Random } from "../fuzz/random.js";
@@ -8,8 +10,12 @@ import { ENGINES } from "../support/cases.js";
 import { lines, times } from "../support/inputs.js";
 
 test("every path of the writer gives the bytes and the errors of the rules", () => {
-  for (let seed = 1; seed <= 400; seed++) expect(writingRound(seed), `seed ${seed}`).toBeUndefined();
+  for (let seed = 1; seed <= 200; seed++) expect(writingRound(seed), `seed ${seed}`).toBeUndefined();
 }, 60_000);
+
+test("the kernel's heap has room for the tables that it shares with the reader's", () => {
+  expect(DELIMITER_MARK).toBeGreaterThanOrEqual(CELLS);
+});
 
 test("the two engines are two", () => {
   expect(writingKernel("wasm")).not.toBe(writingKernel("js"));

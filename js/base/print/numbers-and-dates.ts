@@ -2,7 +2,7 @@
 
 import { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } from "../text/ascii.js";
 import { digitCount, fourDigits, putDigits } from "./digits.js";
-import { putShortest } from "./shortest.js";
+import { productError, putShortest } from "./shortest.js";
 
 /** More than any of these functions touches. */
 export const LONGEST_NUMBER = 40;
@@ -56,9 +56,43 @@ export function putFloat(view: DataView, start: number, value: number, mark: num
   return at;
 }
 
-/** YYYY-MM-DD. Years are counted from March, so that they end with their leap day, in cycles of 400. */
-export function putDay(view: DataView, start: number, time: number): number {
-  const days = (Math.floor(time / DAY) + 865_565) | 0;
+/** The value times `scale`, rounded as `toFixed` does: by its exact value, and a half away from zero. */
+export function roundedUnits(value: number, scale: number): number {
+  const magnitude = Math.abs(value);
+  const scaled = magnitude * scale;
+  if (!(scaled < 2 ** 52)) return Number.NaN;
+  const whole = Math.floor(scaled);
+  // The product was rounded too, which can mislead only where it gave just a half.
+  const isUp = scaled - whole === 0.5 ? productError(magnitude, scale, scaled) >= 0 : scaled - whole > 0.5;
+  return Math.sign(value) * (whole + Number(isUp));
+}
+
+/** A safe integer, with the mark before its last `places` digits. `scale` is ten to that power, up to the fifteenth. */
+export function putUnits(
+  view: DataView,
+  start: number,
+  units: number,
+  places: number,
+  scale: number,
+  mark: number,
+): number {
+  const magnitude = Math.abs(units);
+  const whole = Math.floor(magnitude / scale);
+  const at = putInteger(view, putSign(view, start, units), whole);
+  if (!places) return at;
+  const fraction = magnitude - whole * scale;
+  view.setUint8(at, mark);
+  if (places <= 9) return putDigits(view, at + 1, fraction, places);
+  const high = Math.floor(fraction / 1e9);
+  return putDigits(view, putDigits(view, at + 1, high, places - 9), fraction - high * 1e9, 9);
+}
+
+/**
+ * For a number of days since 1970: the year, above the month's four bits and the day's five. Years are counted from
+ * March, so that they end with their leap day, in cycles of 400.
+ */
+export function calendarDay(since1970: number): number {
+  const days = (since1970 + 865_565) | 0;
   const cycle = (days / 146_097) | 0;
   const dayOfCycle = days - cycle * 146_097;
   const leapDays = ((dayOfCycle / 1460) | 0) - ((dayOfCycle / 36_524) | 0) + ((dayOfCycle / 146_096) | 0);
@@ -67,8 +101,14 @@ export function putDay(view: DataView, start: number, time: number): number {
   const months = ((5 * dayOfYear + 2) / 153) | 0;
   const month = months < 10 ? months + 3 : months - 9;
   const day = dayOfYear + 1 - (((153 * months + 2) / 5) | 0);
-  view.setInt32(start, fourDigits((cycle - 1) * 400 + years + (months < 10 ? 0 : 1)), true);
-  return putPart(view, putPart(view, start + 4, MINUS, month, 2), MINUS, day, 2);
+  return (((cycle - 1) * 400 + years + (months < 10 ? 0 : 1)) << 9) | (month << 5) | day;
+}
+
+/** YYYY-MM-DD. */
+export function putDay(view: DataView, start: number, time: number): number {
+  const day = calendarDay(Math.floor(time / DAY));
+  view.setInt32(start, fourDigits(day >> 9), true);
+  return putPart(view, putPart(view, start + 4, MINUS, (day >> 5) & 15, 2), MINUS, day & 31, 2);
 }
 
 /** As `toISOString`. */

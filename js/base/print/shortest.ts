@@ -46,7 +46,7 @@ export function putShortest(view: DataView, at: number, number: number, mark: nu
 }
 
 /** What rounding took from `a * b`, by Dekker's method: the halves of two doubles multiply exactly. */
-function productError(a: number, b: number, product: number): number {
+export function productError(a: number, b: number, product: number): number {
   const aHigh = upperHalf(a);
   const bHigh = upperHalf(b);
   return aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);

@@ -1,13 +1,16 @@
-// What is where in the heap of the writer's kernel, which is compiled with this file. The first 4 KB are its own.
+// What is where in the heap of the writer's kernel, which is compiled with this file.
 
-/** The marks of the dialect, a byte each. A line end of one byte has 0 as its second. */
-export const DELIMITER_MARK = 4096;
-export const QUOTE_MARK = 4097;
-export const DECIMAL_MARK = 4098;
-export const LINE_END_MARKS = 4100;
+/**
+ * The marks of the dialect, a byte each. A line end of one byte has 0 as its second. Before them are the constants and
+ * tables of the loops that this kernel shares with the reader's: all of heap.ts up to `CELLS`.
+ */
+export const DELIMITER_MARK = 131_072;
+export const QUOTE_MARK = DELIMITER_MARK + 1;
+export const DECIMAL_MARK = DELIMITER_MARK + 2;
+export const LINE_END_MARKS = DELIMITER_MARK + 4;
 
 /** For each byte, what it means to a cell of text that has it: any of these bits. */
-export const BYTE_CLASSES = 4352;
+export const BYTE_CLASSES = DELIMITER_MARK + 256;
 export const NEEDS_QUOTES = 1;
 /** A byte of the second kind after one of the first, with a space between or none, raises doubt. */
 export const MAY_SPLIT = 2;
@@ -50,9 +53,13 @@ export const TEXTS = LEFT_CELLS + 8 * MOST_TOKENS + 8;
 export const MOST_TEXT_UNITS = 32_768;
 
 /** Texts that were bytes already, in any order: those of a table, and printed numbers and dates. */
-export const BYTES = TEXTS + 3 * MOST_TEXT_UNITS + 16;
+export const BYTES = TEXTS + 3 * MOST_TEXT_UNITS + 64;
 export const MOST_BYTES = 61_440;
 
 /** Quotes or none, a unit takes three bytes at most, a byte two, and a token less than 40 more. */
 export const RECORDS = BYTES + MOST_BYTES + 16;
-export const WRITING_HEAP_SIZE = RECORDS + 3 * MOST_TEXT_UNITS + 2 * MOST_BYTES + 40 * MOST_TOKENS;
+
+/** Strings as UTF-16, on their way in or out. */
+export const UNITS = RECORDS + 3 * MOST_TEXT_UNITS + 2 * MOST_BYTES + 40 * MOST_TOKENS;
+export const MOST_UNITS = 131_072;
+export const WRITING_HEAP_SIZE = UNITS + 2 * MOST_UNITS + 64;

@@ -40,8 +40,9 @@ function withMarks(type: CellType, own: OwnMarks): CellType {
   demand(!decimal || decimal !== thousands, "thousands must differ from decimal", thousands);
   return {
     ...type,
-    // The writer's short cuts print the call's marks.
+    // A plain type is printed with the call's marks.
     isPlain: false,
+    printing: (options) => type.printing?.(marked(options, own)),
     reader: (options) => type.reader(marked(options, own)),
     kernel: (options) => type.kernel?.(marked(options, own)),
     writer(options) {

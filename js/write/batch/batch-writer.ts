@@ -11,6 +11,7 @@ import {
   LINE_END_MARKS,
   MAY_SPLIT,
   MAY_START_FORMULA,
+  MOST_UNITS,
   NEEDS_QUOTES,
   QUOTE_MARK,
   QUOTED_CELL,
@@ -19,6 +20,7 @@ import {
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
+  UNITS,
 } from "../../engine/boundary/writing.js";
 import { type WritingKernel, writingKernel } from "../../engine/writing.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
@@ -76,7 +78,7 @@ export class BatchWriter {
     bytes.set(this.dialect, DELIMITER_MARK);
     bytes.set(kinds.subarray(0, count), TOKEN_KINDS);
     floats.set(values.subarray(0, count), TOKEN_VALUES / 8);
-    bytes[TEXTS + (texts ? writeUtf8(texts, bytes.subarray(TEXTS, BYTES)) : 0)] = 0;
+    bytes[texts ? this.#putTexts(texts) : TEXTS] = 0;
     if (given.size) bytes.set(given.bytes.subarray(0, given.size), BYTES);
     const end = this.kernel.writeRecords(count);
 
@@ -92,5 +94,22 @@ export class BatchWriter {
       copied = words[at + 1];
     }
     output.putMany(bytes.subarray(copied, end));
+  }
+
+  /** What `fromUtf8` gives for whole records. */
+  textOf(records: Uint8Array): string {
+    const { heap, decodeRecords } = this.kernel;
+    const size = records.length;
+    if (!decodeRecords || size > MOST_UNITS) return fromUtf8(records);
+    heap.bytes.set(records, RECORDS);
+    const units = decodeRecords(size);
+    return units === size ? heap.ascii(RECORDS, RECORDS + size) : heap.utf16(UNITS, UNITS + 2 * units);
+  }
+
+  /** Gives their end. Node copies a string's units many times faster than it encodes them. */
+  #putTexts(texts: string): number {
+    const { heap, encodeTexts } = this.kernel;
+    if (encodeTexts && heap.nodeBytes) return encodeTexts(heap.nodeBytes.write(texts, UNITS, "utf16le") / 2);
+    return TEXTS + writeUtf8(texts, heap.bytes.subarray(TEXTS, BYTES));
   }
 }

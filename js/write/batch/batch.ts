@@ -46,7 +46,7 @@ export class RecordBatch implements Tokens {
   private bytesBefore = 0;
 
   constructor(
-    private readonly writer: BatchWriter,
+    readonly writer: BatchWriter,
     private readonly output: Output,
   ) {
     this.textKind = writer.textKind;
@@ -98,7 +98,7 @@ export class RecordBatch implements Tokens {
     const { kinds, values, count } = this;
     const end = count + this.width;
     let token = count;
-    while (token < end && kinds[token] < NUMBER_CELL && values[token] % 2 ** SIZE_BITS === 0) token++;
+    while (token < end && kinds[token] < NUMBER_CELL && !(values[token] & ((1 << SIZE_BITS) - 1))) token++;
     if (token === end) return false;
     kinds[end] = RECORD_END;
     this.count = end + 1;
@@ -161,7 +161,7 @@ export class RecordBatch implements Tokens {
 
   putBytes(token: number, kind: number, start: number, end: number): true {
     this.kinds[token] = kind | IN_BYTES;
-    this.values[token] = start * 2 ** SIZE_BITS + (end - start);
+    this.values[token] = start * (1 << SIZE_BITS) + (end - start);
     return true;
   }
 

@@ -8,10 +8,13 @@ import { type CellType, type CellWriter, isText } from "../../schema/cell-type.j
 import { mayBeEmpty } from "../../schema/description.js";
 import { type Field, isAlwaysQuoted, takesEmpty } from "../../schema/fields.js";
 import { EMPTY, type Prepare, preparer } from "../../schema/prepare.js";
+import type { Printing } from "../../schema/printing.js";
 import { dateType, timeOf } from "../../types/date.js";
 import { isEmptyCell, needsLiteral } from "../../types/empty.js";
 import { floatType } from "../../types/float.js";
 import { textType, writeString } from "../../types/text.js";
+import { datePrinter } from "./date-printer.js";
+import { numberPrinter } from "./number-printers.js";
 import type { Printer } from "./printer.js";
 
 /** The short cut that a column's usual values may take. */
@@ -72,7 +75,9 @@ export class Column {
     const maySpellNull = this.takesEmpty && type !== REST_TEXT && options.nulls.some((text) => /\d/.test(text));
     const mark = (options.decimal ?? ".").charCodeAt(0);
     this.decimal = mark < BEYOND_ASCII ? mark : undefined;
-    const shortcut = maySpellNull || this.isQuoted ? Shortcut.None : shortcutOf(type);
+    const needsRule = maySpellNull || this.isQuoted;
+    this.printer = needsRule || type?.isPlain ? undefined : printerOf(type?.printing?.(options));
+    const shortcut = this.printer ? Shortcut.Printed : needsRule ? Shortcut.None : shortcutOf(type);
     this.shortcut = this.wordCells ? Shortcut.Word : shortcut;
     this.prepareEmpty = field ? (preparer(field.schema, path) ?? ((value) => value)) : () => EMPTY;
   }
@@ -110,6 +115,10 @@ export class Column {
 
 function hasFewValues({ representation }: CellType): boolean {
   return representation.kind === "boolean" || (representation.kind === "text" && representation.words !== undefined);
+}
+
+function printerOf(printing: Printing | undefined): Printer | undefined {
+  return printing && (printing.kind === "date" ? datePrinter(printing) : numberPrinter(printing));
 }
 
 function shortcutOf(type: CellType | undefined): Shortcut {
