@@ -1,4 +1,4 @@
-// A schema module may import a copy of the first release, in which a cell's type is plain data.
+// A schema module may import a copy of an older release. In the first, a cell's type is plain data.
 import { givenOnly } from "../options/options.js";
 import type { AnySchema, Type } from "../schema/description.js";
 import { Schema } from "../schema/schema.js";
@@ -20,8 +20,11 @@ export function upToDate(schema: AnySchema): AnySchema {
 
 function typeFor(type: Type): Type {
   if (type.kind === "object") return { ...type, fields: type.fields.map(([key, field]) => [key, upToDate(field)]) };
-  if (["cell", "repeated", "rest"].includes(type.kind)) return type;
-  const { kind, name = kind, values, item, ...given } = type as PlainType;
+  if (type.kind === "repeated") return { ...type, item: upToDate(type.item) };
+  // The second release's types name no Arrow type. Their routines are for its kernel, so here their rules read alone.
+  if (type.kind === "cell") return type.arrow ? type : { ...type, kernel: undefined };
+  if (type.kind === "rest") return type;
+  const { kind, name = kind, values, item, ...given } = type as unknown as PlainType;
   const options: object = givenOnly(given);
   if (item) return t.list(upToDate(item), options).type;
   // biome-ignore lint/performance/noDynamicNamespaceImportAccess: the command holds every type anyway

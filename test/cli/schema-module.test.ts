@@ -40,3 +40,15 @@ test("a schema of the first release is read, with its bounds", () => {
   expect(status).toBe(1);
   expect(stderr).toContain("line 3, column 1");
 });
+
+/** The second release's date type called a parser that the core kernel had then. */
+const SECOND = `import { t } from "rowcodec";
+const day = t.date();
+const type = { ...day.type, arrow: undefined, kernel: () => (engine, _, count) => engine.kernel.parseDates(count) };
+const older = new day.constructor(type);
+export default t.object({ day: older, more: t.repeated(older) });`;
+
+test("a schema of the second release is read without its routines", () => {
+  const files = { a: "day,more\n2024-01-02,2024-03-04\n", "m.mjs": SECOND };
+  expect(rowcodec("json a --lines --schema m.mjs", files)).toEqual(ok('{"day":"2024-01-02","more":["2024-03-04"]}\n'));
+});
