@@ -1,4 +1,4 @@
-import { cure, offer, option, SET } from "../base/errors/cure.js";
+import { cure, offer, option, remembered, SET } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
 import { stripSpaces } from "../base/text/spaces.js";
@@ -49,11 +49,13 @@ function withCommonCure(problem: Problem, text: string, nulls: readonly string[]
     return new Problem(detail, "make the field nullable() if it may be empty", { reason: "empty" });
   }
   if (COMMON_NULL.test(text) || POSSIBLE_NULL.test(text)) {
-    const all = [...nulls.filter(Boolean), text];
-    const other = own && !/\d/.test(text) && [", or ", own];
-    // No setting makes a field nullable.
-    const fix = mayBeEmpty && offer({ nulls: all });
-    return new Problem(detail, cure`${SET}${option("nulls", all)}${fix} and make the field nullable()${other}`, facts);
+    const asNull = remembered(`null ${mayBeEmpty} ${text} ${JSON.stringify(nulls)}`, () => {
+      const all = [...nulls.filter(Boolean), text];
+      // No setting makes a field nullable.
+      const fix = mayBeEmpty && offer({ nulls: Object.freeze(all) });
+      return cure`${SET}${option("nulls", all)}${fix} and make the field nullable()`;
+    });
+    return new Problem(detail, own && !/\d/.test(text) ? [asNull, ", or ", own] : asNull, facts);
   }
   const invisible = /[\xad\u200b-\u200f\u2060\ufeff]/.exec(text)?.[0].charCodeAt(0).toString(16).padStart(4, "0");
   return invisible ? new Problem(detail, `remove the invisible character \\u${invisible} from it`, facts) : problem;
