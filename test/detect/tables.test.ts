@@ -33,7 +33,7 @@ onEachEngine("detect", (engine) => {
       [{ b: "so, it is" }, { b: "yes" }, { b: "no, no, no" }],
       ["delimiter"],
     ],
-    ["times in one column", "hh:mm\n09:30\n10:45\n", [{ "hh:mm": "09:30" }, { "hh:mm": "10:45" }], []],
+    ["times in one column", "hh:mm\n09:30\n10:45\n", [{ "hh:mm": "09:30" }, { "hh:mm": "10:45" }], ["type"]],
     ["apostrophes that are text", "a,b\n1,'90s\n2,rockin'\n", withB("'90s", "rockin'"), []],
     ["apostrophes where cells need them", "a,b\n1,'x,y'\n2,z\n", withB("x,y", "z"), ["quote"]],
     ["quotes that are text", 'a\tb\n1\t"Blue" Monday\n2\t"End\n', withB('"Blue" Monday', '"End'), ["quote"]],
