@@ -10,7 +10,7 @@ type Written = (error: Error | null | undefined) => void;
 export interface Encoder<Value> extends NodeDuplex {
   /** Text and bytes are no rows, but Node's types pipe only into a stream that takes them. */
   write(row: Value | string | Uint8Array, written?: Written): boolean;
-  write(row: Value | string | Uint8Array, encoding: string, written?: Written): boolean;
+  write(row: Value | string | Uint8Array, encoding?: string, written?: Written): boolean;
 }
 
 class ByteConverter implements Converter {
