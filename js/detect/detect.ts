@@ -5,8 +5,13 @@ import { detection } from "./detection.js";
 import { noteOf } from "./finding.js";
 import { schemaOf } from "./schema.js";
 
+/** These are null only if they were passed in so. */
+type MayBeNull = "comment" | "escape" | "thousands";
+
 /** What `detect` gives. Unless a schema was passed in, the compiler cannot see it, and rows are `unknown`. */
-export type Detected<Given = NoOptions> = Omit<Options, "schema"> & {
+export type Detected<Given = NoOptions> = Omit<Options, "schema" | MayBeNull> & {
+  [Key in MayBeNull]?: NonNullable<Options[Key]> | (Key extends keyof Given ? Given[Key] & null : never);
+} & {
   schema: Given extends { schema: infer S extends RecordSchema } ? S : RecordSchema;
 };
 

@@ -37,7 +37,7 @@ export function writingSchema(fields: readonly FoundField[]): RecordSchema {
 
 /** Reads a file of which only a sample was seen. A later `007` fits `t.int()`, but would lose by it. */
 export function cautiousSchema(fields: readonly FoundField[], options: Options, cure: string): RecordSchema {
-  const cellOptions = { ...options, nulls: options.nulls ?? [""] };
+  const cellOptions = { ...options, thousands: options.thousands ?? undefined, nulls: options.nulls ?? [""] };
   // So that a row of empty cells is not left out untold. With null spellings, text would lose by it.
   const keepsEmptyRows = fields.length > 1 && !options.nulls;
   const orEmpty = <Value>(schema: Schema<Value>, value: Value) =>

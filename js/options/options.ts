@@ -1,5 +1,6 @@
 import type { CodecError, Fix } from "../base/errors/codec-error.js";
 import type { RecordSchema } from "../schema/schema.js";
+import type { FieldSpellings, UnknownPaths } from "./field-types.js";
 import type { Part } from "./part.js";
 
 /**
@@ -9,6 +10,8 @@ import type { Part } from "./part.js";
 export interface Options {
   /** The `t.object` that describes a row. Without one, rows are strings and nothing is guessed. */
   schema?: RecordSchema;
+  /** How this file spells some of the schema's fields, by path: `{ day: { column: "Tag", format: "DD.MM.YY" } }`. */
+  fields?: FieldSpellings;
   /**
    * `true` (default): the file has a header. `false`: it has none, and fields go by position. An array: the names of
    * a file with no header line. A function: rewrites the first record into the header.
@@ -22,14 +25,14 @@ export interface Options {
    * What a backslash means; by default it is text, and quotes are doubled. `"\\"`: the next character is literal.
    * `"in-quotes"`: it escapes a quote or a backslash in a quoted cell. `"sql"`: as in a dump of PostgreSQL or MySQL.
    */
-  escape?: "\\" | "in-quotes" | "sql";
+  escape?: "\\" | "in-quotes" | "sql" | null;
   /**
    * `"unquoted"` (default): a quote inside an unquoted cell is text, and text after a closing quote is an error.
    * `"error"`: both are errors. `"lazy"`: a quote closes a cell only before a delimiter or a line end.
    */
   strayQuotes?: "unquoted" | "error" | "lazy";
   /** A record that starts with this string is skipped to its line's end. */
-  comment?: string;
+  comment?: string | null;
   /** Drops spaces around cells, outside their quotes. On by default if the header has a space after each delimiter. */
   trim?: boolean;
   /** Physical lines to drop first, whatever is in them. */
@@ -54,7 +57,7 @@ export interface Options {
   /** The decimal mark: `.` by default. */
   decimal?: string;
   /** The mark between groups of three digits. It is checked on reading and never written. */
-  thousands?: string;
+  thousands?: string | null;
   /** Applied to header names and to the schema's names before they are matched. */
   normalizeHeader?: (name: string) => string;
   /** What to do with columns that no field takes: `"ignore"` (default) or `"error"`. */
@@ -120,10 +123,10 @@ export interface Note {
   readonly fixes: readonly Fix[];
 }
 
-/** Options as a function takes them: their own type is kept, and the compiler's message names a misspelt key. */
+/** Options as a function takes them: their own type is kept, and the compiler's message names a misspelt key or path. */
 export type Exact<Given> = Given & {
   [Key in Exclude<keyof Given, keyof Options> as `there is no option ${Key & (string | number)}`]: never;
-};
+} & { [Message in UnknownPaths<Given>]: never };
 
 /** The options of a call that gives none. The compiler also types a call's callbacks by it. */
 export interface NoOptions extends Omit<Options, "schema"> {

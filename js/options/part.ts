@@ -1,4 +1,6 @@
 // The value of the option `part`. It may have been through a queue, so nothing in it is taken on trust.
+import { isStrings } from "../schema/demand.js";
+import { hasColumnNumbers } from "./fields.js";
 import type { ResolvedOptions } from "./resolve.js";
 
 /** A run of whole records, as `split` gives it. It is plain JSON. Pass it on whole, as the option `part`. */
@@ -60,9 +62,6 @@ export function edgeHash(bytes: Uint8Array): number {
   return hash >>> 0;
 }
 
-export const isStrings = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((item) => typeof item === "string");
-
 export function isPart(value: unknown): value is CheckedPart {
   const { index, start, end, line, context }: CheckedPart = Object(value);
   const known: PartContext = Object(context);
@@ -83,6 +82,7 @@ export function isPart(value: unknown): value is CheckedPart {
 /** The options that a part owes its ends and its context to. Under others it would be misread. */
 export function cutBy(options: ResolvedOptions): string {
   const { header, quote, strayQuotes, comment, skipLines, skipAfterHeader, skipFooter } = options;
-  const kind = header && typeof header;
+  // With no header, column numbers have a say in the width.
+  const kind = header ? typeof header : hasColumnNumbers(options.fields) && "numbers";
   return [kind, quote, options.escape, strayQuotes, skipLines, skipAfterHeader, skipFooter, comment].join();
 }

@@ -4,13 +4,16 @@ import { CodecError } from "../base/errors/codec-error.js";
 import { setOption } from "../base/errors/cure.js";
 import { show } from "../base/errors/show.js";
 import { isNumberMark } from "../base/text/number-marks.js";
+import { isStrings } from "../schema/demand.js";
 import { isSchema } from "../schema/description.js";
+import { frozenCopy, isPlainObject, withSpellings } from "./fields.js";
 import type { Options } from "./options.js";
-import { type CheckedPart, cutBy, isPart, isStrings } from "./part.js";
+import { type CheckedPart, cutBy, isPart } from "./part.js";
 
 /** Every key is present, so that all resolved options share one shape. */
 const DEFAULTS = {
   schema: undefined,
+  fields: undefined,
   header: true,
   delimiter: undefined,
   quote: '"',
@@ -52,10 +55,13 @@ const DEFAULTS = {
   codegen: true,
 } satisfies Record<keyof Options, unknown>;
 
-/** Options that are known to be valid, with their defaults. */
+/** So that JSON can overrule a guess, null means none for these. */
+const MAY_BE_NULL = ["comment", "escape", "thousands"];
+
+/** Options that are known to be valid, with their defaults. The schema is in the spelling of `fields`. */
 export type ResolvedOptions = {
   readonly [Key in keyof typeof DEFAULTS]: (typeof DEFAULTS)[Key] extends undefined
-    ? Options[Key]
+    ? Exclude<Options[Key], null>
     : Exclude<Options[Key], undefined>;
 } & { readonly part: CheckedPart | undefined };
 
@@ -77,6 +83,7 @@ const RULES: Record<keyof Options, Rule> = {
     if (isSchema(value) && value.type.kind === "object") return false;
     throw new CodecError("schema", `the schema must be a t.object, found ${show(value)}`);
   },
+  fields: (value) => !isPlainObject(value) && "an object of settings by path",
   header: (value) =>
     flag(value) && callback(value) && !(isStrings(value) && value.length) && "a boolean, a list of names or a function",
   delimiter: oneLine,
@@ -130,7 +137,8 @@ export class BadOption extends CodecError {
   }
 }
 
-export function resolveOptions(options: Options = {}): ResolvedOptions {
+/** `same` came of options that differ from these only in what belongs to one call. */
+export function resolveOptions(options: Options = {}, same?: ResolvedOptions): ResolvedOptions {
   if (!options || typeof options !== "object" || Array.isArray(options)) {
     refuse(`options must be an object, found ${show(options)}`);
   }
@@ -140,10 +148,15 @@ export function resolveOptions(options: Options = {}): ResolvedOptions {
       refuse(isSchema(options) ? "pass a schema as { schema }" : `unknown option ${show(key)}`);
     }
     const value = options[key as keyof Options];
-    if (value === undefined) continue;
+    if (value === undefined || (value === null && MAY_BE_NULL.includes(key))) continue;
     const expected = RULES[key as keyof Options](value);
     if (expected) throw new BadOption(key, `be ${expected}, found ${show(value)}`);
     resolved[key] = Array.isArray(value) ? [...value] : value;
+  }
+  if (options.fields) {
+    const fields = same?.fields ?? frozenCopy(options.fields);
+    resolved.fields = fields;
+    resolved.schema = same?.schema ?? withSpellings(options.schema, fields, resolved.maxColumns as number);
   }
   if (resolved.escape === "sql") resolved.quote = options.quote ?? null;
   refuseConflicts(resolved as ResolvedOptions);

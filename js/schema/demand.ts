@@ -19,9 +19,11 @@ export function ifObject<Given>(options: Given): Given | undefined {
   return options && typeof options === "object" ? options : undefined;
 }
 
+export const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
+
 export function demandStrings(values: readonly string[], name: string): readonly string[] {
-  const valid = Array.isArray(values) && values.length && values.every((value) => typeof value === "string");
-  demand(valid, `${name} must be an array of one or more strings`, values);
+  demand(isStrings(values) && values.length, `${name} must be an array of one or more strings`, values);
   return Object.freeze([...values]);
 }
 

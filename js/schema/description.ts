@@ -80,6 +80,8 @@ export interface AnySchema {
   readonly inlined: boolean;
   /** @internal */
   readonly isQuoted: boolean;
+  /** @internal What the option `fields` says of the field beyond its type. */
+  readonly inFile?: { readonly column?: string | number | null; readonly nulls?: readonly string[] };
 }
 
 /** By shape, not by class: a schema module may import another copy of the package than the command does. */

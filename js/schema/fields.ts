@@ -1,4 +1,5 @@
 import { CodecError } from "../base/errors/codec-error.js";
+import type { CellOptions } from "./cell-type.js";
 import { demand } from "./demand.js";
 import { type AnySchema, mayBeAbsent, mayBeEmpty, type RepeatedType } from "./description.js";
 
@@ -10,6 +11,8 @@ export interface Field {
   readonly schema: AnySchema;
   /** The header names that mean it, the written one first. For an object, its prefixes. */
   readonly names: readonly string[];
+  /** The column that the option `fields` gives it: a name, an index, or null for none. */
+  readonly given: string | number | null | undefined;
   readonly parent: Field | undefined;
   readonly children: readonly Field[];
 }
@@ -24,6 +27,8 @@ export interface FieldTree {
   readonly repeated: readonly Field[];
   /** Whether every field may be empty, so that a row of bare empty cells is a row. */
   readonly allMayBeEmpty: boolean;
+  /** Whether any field takes its column by number. */
+  readonly hasNumbers: boolean;
 }
 
 /** How many columns a `t.repeated` has, given the header names that mean its item at each index. */
@@ -35,22 +40,25 @@ export function unfold(schema: AnySchema, countOf: CountOf = (type) => type.coun
 
   function place(key: string, schema: AnySchema, prefixes: readonly string[], parent?: Field): Field {
     const withPrefixes = (own: readonly string[]) => prefixes.flatMap((prefix) => own.map((name) => prefix + name));
-    const names = withPrefixes(schema.names.length ? schema.names : [key]);
+    const column = schema.inFile?.column;
+    const given = typeof column === "number" ? column - 1 : column;
+    const names = typeof column === "string" ? [column] : withPrefixes(schema.names.length ? schema.names : [key]);
     const children: Field[] = [];
-    const field = { key, path: parent?.parent ? `${parent.path}.${key}` : key, schema, names, parent, children };
+    const field = { key, path: parent?.parent ? `${parent.path}.${key}` : key, schema, names, given, parent, children };
     const { type } = schema;
     if (type.kind === "object") {
       const inner = !parent || schema.inlined ? prefixes : names.map((name) => name + type.separator);
       for (const [childKey, child] of type.fields) children.push(place(childKey, child, inner, field));
     } else if (type.kind === "repeated") {
       const namesAt = (index: number) => (type.name ? withPrefixes([nameAt(type.name, index)]) : names);
-      const count = countOf(type, namesAt) || 1;
+      const count = (typeof given === "number" ? type.count : countOf(type, namesAt)) || 1;
       for (let index = 0; index < count; index++) {
         children.push({
           ...field,
           key: String(index),
           schema: type.item,
           names: namesAt(index),
+          given: typeof given === "number" ? given + index : given,
           parent: field,
           children: [],
         });
@@ -67,7 +75,30 @@ export function unfold(schema: AnySchema, countOf: CountOf = (type) => type.coun
   const [rest, second] = columnFields.filter((field) => field.schema.type.kind === "rest");
   if (second) throw new CodecError("schema", "a schema can have only one t.rest()", { field: second.path });
   if (!columnFields.length) throw new CodecError("schema", "a schema needs at least one field");
-  return { root, columnFields, rest, repeated, allMayBeEmpty: columnFields.every(takesEmpty) };
+  const hasNumbers = columnFields.some(({ given }) => typeof given === "number");
+  return { root, columnFields, rest, repeated, allMayBeEmpty: columnFields.every(takesEmpty), hasNumbers };
+}
+
+/** Whether the field looks for its column in the header. */
+export function goesByName({ given, schema }: Field): boolean {
+  return typeof (given === undefined ? "" : given) === "string" && schema.type.kind !== "rest";
+}
+
+/** With no header: the index of each field's column. It is the field's own, unless another was given that. */
+export function positionsOf({ columnFields }: FieldTree): Map<Field, number> {
+  const taken = new Set(columnFields.map(({ given }) => given));
+  const positions = new Map<Field, number>();
+  for (const [at, field] of columnFields.entries()) {
+    if (typeof field.given === "number") positions.set(field, field.given);
+    else if (field.given !== null && !taken.has(at)) positions.set(field, at);
+  }
+  return positions;
+}
+
+/** The call's options, with the field's own null spellings if it has some. */
+export function optionsOf<Options extends CellOptions>(field: Field | undefined, options: Options): Options {
+  const nulls = field?.schema.inFile?.nulls;
+  return nulls ? { ...options, nulls } : options;
 }
 
 function nameAt(name: (index: number) => string, index: number): string {

@@ -1,7 +1,7 @@
 // Which column of a header each field means.
 import { CodecError, type ErrorDetails } from "../base/errors/codec-error.js";
 import { messageOf, show, showAll } from "../base/errors/show.js";
-import { type Field, type FieldTree, isRepeat, optionalGroup } from "./fields.js";
+import { type Field, type FieldTree, goesByName, isRepeat, optionalGroup } from "./fields.js";
 
 export interface MatchOptions {
   readonly normalizeHeader?: (name: string) => string;
@@ -65,18 +65,34 @@ export function callOption<Argument>(
   }
 }
 
-export function matchHeader(tree: FieldTree, header: readonly string[], options: MatchOptions): Match {
+const exactly = (name: string) => name;
+
+/** `isOwn` is for a header that the writer makes, where column numbers and null have no say. */
+export function matchHeader(tree: FieldTree, header: readonly string[], options: MatchOptions, isOwn = false): Match {
   const { duplicateColumns } = options;
   const oneCounts = duplicateColumns === "first" || duplicateColumns === "last";
   const names = normalized(header, options);
   const columns = new Map<Field, number>();
   const taken = new Set<number>();
   const rivals = new Set<number>();
-  let open = tree.columnFields.filter((field) => field !== tree.rest);
+  const fields = tree.columnFields.filter((field) => field !== tree.rest);
+  for (const field of fields) {
+    if (isOwn || typeof field.given !== "number" || field.given >= names.length) continue;
+    columns.set(field, field.given);
+    taken.add(field.given);
+  }
 
-  // All exact names are settled first, so that a loose match never takes another field's column.
-  for (const spell of [(name: string) => name, loosely]) {
-    if (!open.length) break;
+  // Names from `fields` come before the schema's, and exact ones before loose ones, so none takes another's column.
+  for (const [isGiven, spell] of [
+    [true, exactly],
+    [true, loosely],
+    [false, exactly],
+    [false, loosely],
+  ] as const) {
+    const open = fields.filter(
+      (field) => (typeof field.given === "string") === isGiven && (isOwn || goesByName(field)) && !columns.has(field),
+    );
+    if (!open.length) continue;
     const indexes = indexesByName(names.map(spell));
     // Each list is left with its free columns, the one to take next at its end.
     for (const [name, all] of indexes) {
@@ -98,8 +114,8 @@ export function matchHeader(tree: FieldTree, header: readonly string[], options:
       if (!takesOne) lists.find((list) => list.length)?.[fromStart ? "shift" : "pop"]();
     }
     for (const at of [...wanted].flat()) rivals.add(at);
-    open = open.filter((field) => !columns.has(field));
   }
+  const open = fields.filter((field) => !columns.has(field));
 
   if (tree.repeated.length) orderRepeats(tree, columns);
 
@@ -125,7 +141,7 @@ export function matchHeader(tree: FieldTree, header: readonly string[], options:
 
 /** The items of a t.repeated stand in the file's order, however each column spells the name. */
 function orderRepeats({ columnFields }: FieldTree, columns: Map<Field, number>): void {
-  const items = columnFields.filter((field) => isRepeat(field) && columns.has(field));
+  const items = columnFields.filter((field) => isRepeat(field) && goesByName(field) && columns.has(field));
   for (const group of indexesByName(items.map(({ names }) => names[0])).values()) {
     const places = group.map((at) => columns.get(items[at]) as number).sort((a, b) => a - b);
     for (const [rank, at] of group.entries()) columns.set(items[at], places[rank]);

@@ -147,7 +147,7 @@ function refuseMismatch(
   owners: (Field | undefined)[],
   options: ResolvedOptions,
 ): void {
-  const { columns, repeat, lacking } = matchHeader(tree, names, options);
+  const { columns, repeat, lacking } = matchHeader(tree, names, options, !Array.isArray(options.header));
   const taken = [...columns].find(([field, column]) => owners[column] !== field)?.[1] ?? repeat;
   const name = taken === undefined ? lacking[0]?.names[0] : names[taken];
   if (name === undefined) return;

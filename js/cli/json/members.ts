@@ -66,7 +66,9 @@ function memberOf(binding: Binding, label: string): Member {
   const type = schema.type as CellType;
   const { representation } = type;
   const [slot] = binding.slots;
-  const form = formOf(type, binding);
+  // The kernel knows only the call's null spellings, so a field's own are left to its rule.
+  const hasOwnNulls = mayBeEmpty(schema) && schema.inFile?.nulls;
+  const form = hasOwnNulls && type.jsonForm === "text" ? FORM_LEFT : formOf(type, binding);
   const read = valueReader(binding, form);
   const { write } = (type.json as () => JsonRule)();
   const print = (value: unknown) => (value === null ? "null" : printableLines(write(value) as string));
@@ -74,7 +76,7 @@ function memberOf(binding: Binding, label: string): Member {
   return {
     label,
     form,
-    empty: !slot || !mayBeEmpty(schema) ? NEVER_NULL : isText(type) ? NULL_IF_BARE : ALWAYS_NULL,
+    empty: !slot || !mayBeEmpty(schema) || hasOwnNulls ? NEVER_NULL : isText(type) ? NULL_IF_BARE : ALWAYS_NULL,
     slot,
     words: form === FORM_WORD ? values?.map(print) : undefined,
     byRule(batch, row) {

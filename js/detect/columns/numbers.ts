@@ -1,6 +1,7 @@
 // Which number types hold a cell with nothing lost.
 import type { Settings } from "../../base/errors/cure.js";
 import { FIRST_ID_EXPONENT, LAST_ID_EXPONENT } from "../../engine/number-classes.js";
+import type { Options } from "../../options/options.js";
 import type { NumberMarks } from "../../schema/cell-type.js";
 import { keepsDigits, significantDigits } from "../../types/numbers/exact.js";
 import { plainNotation } from "../../types/numbers/notation.js";
@@ -16,8 +17,8 @@ const FLOATS = 0b11000;
 export const NON_FINITE = 0b10000;
 
 /** The ways to mark numbers. The first is the default. */
-export function marksToTry({ decimal, thousands }: NumberMarks): NumberMarks[] {
-  const groups = thousands === undefined ? [undefined, ",", ".", " ", "'", "’"] : [thousands];
+export function marksToTry({ decimal, thousands }: Options): NumberMarks[] {
+  const groups = thousands === undefined ? [undefined, ",", ".", " ", "'", "’"] : [thousands ?? undefined];
   return groups
     .flatMap((group) =>
       (decimal === undefined ? [".", ","] : [decimal]).map((mark) => ({ decimal: mark, thousands: group })),

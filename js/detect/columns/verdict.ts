@@ -5,7 +5,6 @@ import { type Cure, cure, offer, option, type Settings, set } from "../../base/e
 import { show } from "../../base/errors/show.js";
 import { TOTAL } from "../../base/text/total.js";
 import type { Options } from "../../options/options.js";
-import type { NumberMarks } from "../../schema/cell-type.js";
 import { POSSIBLE_NULL } from "../../types/empty.js";
 import { isDateText, looksLikeValue } from "../cells.js";
 import { doubt, type Finding, guess } from "../finding.js";
@@ -72,7 +71,8 @@ export function verdictOf(survey: Survey): Verdict {
 }
 
 /** None for the marks that were given, or are the default. */
-export function notesOnMarks({ decimal, thousands }: NumberMarks, given: Options): Finding[] {
+export function notesOnMarks(marks: Options, given: Options): Finding[] {
+  const [decimal, thousands] = [marks.decimal, marks.thousands ?? undefined];
   const [usual] = marksToTry(given);
   if (!decimal || (decimal === usual.decimal && thousands === usual.thousands)) return [];
   const groups = thousands === undefined ? "" : ` and ${show(thousands)} between thousands`;

@@ -5,7 +5,7 @@ import { Layout } from "../../engine/layout.js";
 import { emptyRowsUnder } from "../../options/empty-rows.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { type CellType, isText } from "../../schema/cell-type.js";
-import { type Field, type FieldTree, type KeptEmptyRows, takesEmpty } from "../../schema/fields.js";
+import { type Field, type FieldTree, type KeptEmptyRows, optionsOf, takesEmpty } from "../../schema/fields.js";
 import { applySteps, type Read } from "../../schema/modifiers.js";
 import { demandCounts, fittedTo } from "../../schema/repeats.js";
 import { type ColumnMap, mapColumns, type NamedColumns } from "../head/columns.js";
@@ -31,8 +31,7 @@ export class Plan {
   /** The columns whose formula guard is undone. */
   readonly textColumns = new Set<number>();
   /** The columns in which a null spelling counts before its escapes are undone, and those spellings. */
-  readonly nullColumns = new Set<number>();
-  readonly nulls: readonly Uint8Array[];
+  readonly escapedNulls = new Map<number, readonly Uint8Array[]>();
   /** The most slots that gather the text of one column. */
   readonly copies: number;
 
@@ -56,12 +55,11 @@ export class Plan {
     this.columns = mapColumns(head, tree, options);
     const { byField, byKey } = this.columns;
     for (const field of byField.keys())
-      this.conversions.set(field, conversionOf(field.schema.type as CellType, options));
+      this.conversions.set(field, conversionOf(field.schema.type as CellType, optionsOf(field, options)));
     const slots = [...this.conversions.values()].reduce((room, each) => room + roomOf(each), byKey.length);
     this.layout = new Layout(head.width + SPARE_COLUMNS, isArrays ? head.width : slots, tree?.columnFields.length);
     this.keeps = emptyRowsUnder(options, tree, head.width);
     this.isRagged = isArrays && options.raggedRows === "allow";
-    this.nulls = options.escape ? options.nulls.map(toUtf8) : [];
     this.root = tree ? this.#bind(tree.root) : isArrays ? this.#bindArray() : this.#bindStrings(undefined, byKey);
     this.copies = 1 + byField.size - new Set(byField.values()).size;
     this.hasText = this.root.slots.some((slot) => slot.text !== undefined);
@@ -97,11 +95,13 @@ export class Plan {
 
   #bindCell(field: Field, type: CellType): Binding {
     const column = this.columns.byField.get(field);
-    if (column === undefined) return bindCell(field, undefined, field.names[0], this.options);
+    const options = optionsOf(field, this.options);
+    if (column === undefined) return bindCell(field, undefined, field.names[0], options);
     if (isText(type)) this.textColumns.add(column);
-    if (!isText(type) || takesEmpty(field)) this.nullColumns.add(column);
+    if (options.escape && (!isText(type) || takesEmpty(field)))
+      this.escapedNulls.set(column, options.nulls.map(toUtf8));
     const slot = this.#addSlot(column, this.conversions.get(field));
-    return bindCell(field, slot, this.head.names?.[column] ?? field.names[0], this.options);
+    return bindCell(field, slot, this.head.names?.[column] ?? field.names[0], options);
   }
 
   /** A `t.rest()`, or a row where there is no schema. */

@@ -68,7 +68,7 @@ export class RecordPlacer {
     if (!isQuoted && !this.escapesAreOurs && isLiteralCell(bytes, start, end, flags === ESCAPED, dialect)) {
       const spells = (text: Uint8Array) =>
         text.length === end - start && matchLength(bytes, start, end, text) === text.length;
-      if (flags && plan.nullColumns.has(column) && plan.nulls.some(spells)) return;
+      if (flags && plan.escapedNulls.get(column)?.some(spells)) return;
       bytes[start - 1] = LITERAL_MARK;
     }
     if (flags & (ESCAPED | DOUBLED)) words[cell + 1] = unescapeCell(bytes, start, end, isQuoted, dialect);

@@ -1,6 +1,7 @@
 // The part of a plan that is about whole records.
 
-import { NO_BYTE, SPACE } from "../../base/text/ascii.js";
+import { BACKSLASH, NO_BYTE, SPACE } from "../../base/text/ascii.js";
+import { fromUtf8 } from "../../base/text/bytes.js";
 import { SQL_ESCAPES } from "../../base/text/escapes.js";
 import {
   NAME_START_SIZE,
@@ -21,7 +22,6 @@ import {
 } from "../../engine/boundary/table.js";
 import { Description } from "../../engine/description.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import type { Head } from "../head/preamble.js";
 import type { Plan } from "./plan.js";
 import { RepeatedHeader } from "./repeated-header.js";
 
@@ -49,7 +49,7 @@ export class RecordPlan {
     const inRest = columns.byKey.filter(([, at]) => at < head.namedWidth).length;
     this.keyedWidth =
       tree?.repeated.reduce((sum, { children }) => sum + children.length, inRest) ?? this.readColumns.length;
-    this.table = isRegular(head, options) ? this.#describe(plan, options) : undefined;
+    this.table = isRegular(plan) ? this.#describe(plan, options) : undefined;
   }
 
   #describe({ head, layout, isRagged }: Plan, options: ResolvedOptions): Description {
@@ -72,9 +72,11 @@ export class RecordPlan {
   }
 }
 
-function isRegular({ dialect, width }: Head, { nulls }: ResolvedOptions): boolean {
+function isRegular({ head: { dialect, width }, escapedNulls }: Plan): boolean {
   const { delimiter, trim, escapes, maxColumns } = dialect;
   if (delimiter.length > 1 || width > maxColumns || (trim && delimiter[0] === SPACE)) return false;
   // A null spelling counts before its escapes are undone, and the kernel knows only a dump's own.
-  return escapes !== SQL_ESCAPES || !(trim || nulls.some((text) => text.includes("\\") && text !== "\\N"));
+  const hasOtherEscape = (nulls: readonly Uint8Array[]) =>
+    nulls.some((bytes) => bytes.includes(BACKSLASH) && fromUtf8(bytes) !== "\\N");
+  return escapes !== SQL_ESCAPES || !(trim || [...escapedNulls.values()].some(hasOtherEscape));
 }

@@ -4,7 +4,7 @@ import { APOSTROPHE } from "../../base/text/ascii.js";
 import { matchLength, toUtf8 } from "../../base/text/bytes.js";
 import { startsWithMark } from "../../base/text/utf8-mark.js";
 import type { CellType } from "../../schema/cell-type.js";
-import { takesEmpty } from "../../schema/fields.js";
+import { optionsOf, takesEmpty } from "../../schema/fields.js";
 import { cellReader, isEmptyCell } from "../../types/empty.js";
 import { QUOTED, Scanner } from "../syntax/scanner.js";
 import type { Plan } from "./plan.js";
@@ -64,10 +64,10 @@ export class RepeatedHeader {
 
   /** Whether the header cannot be a row, since a name fails its column's type. */
   get failsType(): boolean {
-    const { options } = this.plan.head.dialect;
     const surroundings = { context: () => ({ columnName: "", line: 0 }), caught() {}, wasGuarded: false };
     return [...this.plan.columns.byField].some(([field, column]) => {
       const type = field.schema.type as CellType;
+      const options = optionsOf(field, this.plan.head.dialect.options);
       const name = this.cells[column] ?? "";
       if (takesEmpty(field) && isEmptyCell(type, name, false, options.nulls)) return false;
       return cellReader(type, options)(name, surroundings) instanceof Problem;

@@ -1,10 +1,10 @@
 // Which column each field, or each key of a row of strings, takes.
 
 import { CodecError } from "../../base/errors/codec-error.js";
-import { type Cure, set, setOneOf } from "../../base/errors/cure.js";
-import { show } from "../../base/errors/show.js";
+import { type Cure, option, set, setOneOf } from "../../base/errors/cure.js";
+import { show, showAll } from "../../base/errors/show.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import type { Field, FieldTree } from "../../schema/fields.js";
+import { type Field, type FieldTree, optionalGroup, positionsOf } from "../../schema/fields.js";
 import { indexesByName, matchHeader, normalized } from "../../schema/match.js";
 import { lackingHeader } from "./header-cures.js";
 import type { Head } from "./preamble.js";
@@ -26,9 +26,14 @@ export interface ColumnMap {
 export function mapColumns(head: Head, tree: FieldTree | undefined, options: ResolvedOptions): ColumnMap {
   const { names, width, namedWidth, line } = head;
   if (!names) {
-    const columnFields = tree?.columnFields ?? [];
-    const byField = new Map(columnFields.slice(0, width).map((field, column) => [field, column]));
-    return { byField, byKey: [], header: [], extraColumns: [], missingColumns: namesOf(columnFields.slice(width)) };
+    const byField = new Map([...(tree ? positionsOf(tree) : [])].filter(([, column]) => column < width));
+    const absent = tree?.columnFields.filter((field) => !byField.has(field)) ?? [];
+    const columns = namesOf(absent.filter((field) => !optionalGroup(field)));
+    if (columns.length) {
+      const cure = ["give each a column's number in ", option("fields")];
+      throw new CodecError("missing-column", `no column is left for ${showAll(columns)}`, { columns, cure });
+    }
+    return { byField, byKey: [], header: [], extraColumns: [], missingColumns: namesOf(absent) };
   }
 
   const refuse = (code: "duplicate-column" | "extra-column", refused: readonly number[], cure: Cure) => {

@@ -10,7 +10,8 @@ export function headOfPart(context: PartContext, options: ResolvedOptions, tree:
   const { delimiter, trim, cells, width, namedWidth, fence } = context;
   const { header } = options;
   const names = header === true ? (cells ?? []) : typeof header === "function" ? (context.names ?? []) : header;
-  const fits = names ? width === (names.length || 1) : width <= (tree?.columnFields.length ?? options.maxColumns);
+  const most = tree && !tree.hasNumbers ? tree.columnFields.length : options.maxColumns;
+  const fits = names ? width === (names.length || 1) : width <= most;
   if (!fits) throw new CodecError("options", `the part was cut for rows of ${width} cells; pass the options of split`);
   const dialect = new Dialect(options, [delimiter], trim);
   return { dialect, names: names || undefined, cells, width, namedWidth, fence: fence || undefined };

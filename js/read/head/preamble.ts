@@ -9,7 +9,7 @@ import { sepLineDelimiter } from "../../base/text/file-start.js";
 import { UTF8_MARK } from "../../base/text/utf8-mark.js";
 import { emptyRowsUnder } from "../../options/empty-rows.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
-import { type FieldTree, optionalGroup } from "../../schema/fields.js";
+import { type FieldTree, optionalGroup, positionsOf } from "../../schema/fields.js";
 import { callOption } from "../../schema/match.js";
 import type { Unread } from "../input/unread.js";
 import type { Dialect } from "../syntax/dialect.js";
@@ -19,7 +19,7 @@ import { BY_SCHEMA, DialectChoices } from "./dialect-choices.js";
 import { FENCE_SIZE, fenceAfter } from "./fence.js";
 import { lackingHeader } from "./header-cures.js";
 import { LOOKAHEAD_RECORDS, type Lookahead, type Waiting } from "./lookahead.js";
-import { type Found, firstRecord, recordNaming } from "./search.js";
+import { type Found, firstRecord, recordNaming, tellsHeader } from "./search.js";
 
 /** What the preamble tells about the rows. */
 export interface Head {
@@ -143,7 +143,7 @@ function* readHeader(
   skippedFence: number | undefined,
 ): Waiting<Head> {
   const { header } = choices.options;
-  const searches = tree && header === true && tree.columnFields.some((field) => field !== tree.rest);
+  const searches = tree && header === true && tellsHeader(tree);
   const { lookahead, isHeader, fullLine }: Found = searches
     ? yield* recordNaming(tree, choices)
     : { lookahead: yield* firstRecord(choices), isHeader: true };
@@ -197,11 +197,17 @@ function* byPosition(choices: DialectChoices, tree: FieldTree | undefined): Wait
     throw new CodecError("schema", "t.rest() needs column names", {
       cure: [setOption("header"), " to a list of them"],
     });
-  const most = tree?.columnFields.length ?? Infinity;
-  const least = tree ? Math.max(1, tree.columnFields.findLastIndex((field) => !optionalGroup(field)) + 1) : 1;
-  const delimiter = yield* tree ? delimiterByWidth(choices, least, most) : delimiterByVote(choices);
-  const isOpen = least < most && !(tree && choices.options.raggedRows === "allow");
-  const width = isOpen ? Math.max(least, Math.min(most, yield* firstWidth(choices, delimiter))) : most;
+  const isRagged = choices.options.raggedRows === "allow";
+  const isBounded = tree && !tree.hasNumbers;
+  const most = isBounded ? tree.columnFields.length : Infinity;
+  let least = isBounded && isRagged ? most : 1;
+  let required = 1;
+  for (const [field, column] of tree ? positionsOf(tree) : []) {
+    if (!optionalGroup(field)) required = Math.max(required, column + 1);
+    if (isRagged || !optionalGroup(field)) least = Math.max(least, column + 1);
+  }
+  const delimiter = yield* isBounded ? delimiterByWidth(choices, required, most) : delimiterByVote(choices);
+  const width = least < most ? Math.max(least, Math.min(most, yield* firstWidth(choices, delimiter))) : most;
   return { dialect: choices.dialect([delimiter]), names: undefined, width, namedWidth: width };
 }
 

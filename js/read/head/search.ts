@@ -1,5 +1,5 @@
 // Finding the record that is the header.
-import { type FieldTree, optionalGroup } from "../../schema/fields.js";
+import { type FieldTree, goesByName, optionalGroup } from "../../schema/fields.js";
 import { matchHeader } from "../../schema/match.js";
 import { delimiterByVote } from "./delimiter.js";
 import type { DialectChoices } from "./dialect-choices.js";
@@ -20,14 +20,20 @@ export interface Found {
   readonly fullLine?: number;
 }
 
+/** Any record that is wide enough has a numbered column, so with those only a required name tells the header. */
+export function tellsHeader({ columnFields, hasNumbers }: FieldTree): boolean {
+  return columnFields.some((field) => goesByName(field) && !(hasNumbers && optionalGroup(field)));
+}
+
 /**
  * The first record that names half of the required columns, under the delimiter with which it names the most.
  * If it lacks some, a later one that has them all and is set off by a blank line is the header.
  */
 export function* recordNaming(tree: FieldTree, choices: DialectChoices): Waiting<Found> {
   const { options } = choices;
-  const named = tree.columnFields.filter((field) => field !== tree.rest);
+  const named = tree.columnFields.filter(goesByName);
   const required = named.filter((field) => !optionalGroup(field));
+  const most = named.length + tree.columnFields.filter(({ given }) => typeof given === "number").length;
   let lookaheads = choices.candidates(BY_SCHEMA).map((delimiter) => choices.lookahead([delimiter]));
   const copyOf = (lookahead: Lookahead) =>
     choices.lookahead(lookahead.dialect.delimiters, lookahead.dialect.trim, lookahead);
@@ -51,7 +57,7 @@ export function* recordNaming(tree: FieldTree, choices: DialectChoices): Waiting
       const hasHalf = required.filter((field) => columns.has(field)).length * 2 >= required.length;
       if (hasHalf && score > best.score)
         best = { lookahead, score, isFull: !lacking.length, blankLine: candidate.blankLine };
-      if (score === named.length) break;
+      if (score === most) break;
       if (score > nearest.score) nearest = { lookahead: copyOf(lookahead), score };
     }
     const { lookahead, isFull, blankLine } = best;
