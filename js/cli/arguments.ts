@@ -72,7 +72,7 @@ function withValuesJoined(args: string[]): string[] {
     const [arg, next = ""] = [args[at], args[at + 1]];
     if (arg === "--") return [...joined, ...args.slice(at)];
     const flag = FLAGS.find(({ name }) => arg === `--${name}`);
-    if (flag?.words) joined.push(`${arg}=${flag.words.includes(next) ? args[++at] : flag.bare}`);
+    if (flag?.words) joined.push(`${arg}=${flag.words.includes(next) ? args[++at] : bareValue(flag)}`);
     else joined.push(flag?.takes && /^-[\d.]/.test(next) ? `${arg}=${args[++at]}` : arg);
   }
   return joined;

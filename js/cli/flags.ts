@@ -40,6 +40,7 @@ const all = (texts: string[]): string[] => texts;
 const names = (texts: string[]): string[] => last(texts).split(",");
 const oneOrList = (texts: string[]): string | string[] => (last(texts).includes(",") ? names(texts) : last(texts));
 const delimiter = (texts: string[]): string => last(texts).replace(/^(tab|\\t)$/, "\t");
+const trimKind = (texts: string[]): string | boolean => last(texts) === "true" || last(texts);
 
 function count(texts: string[], name: string): number {
   if (/^\d+$/.test(last(texts))) return Number(last(texts));
@@ -65,14 +66,17 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "no-quote", reading: "quote", bare: null, help: "quotes are text" },
     { name: "escape", reading: "escape", takes: "KIND", bare: "\\", words: ["\\", "in-quotes", "sql"], help: "a backslash escapes; or in-quotes, or sql for dumps" },
     { name: "encoding", reading: "encoding", takes: "LABEL,...", parse: oneOrList, help: "such as utf-16le; of a list, the first that fits" },
+    { name: "invalid-bytes", reading: "invalidBytes", takes: "MODE", help: "error, or replace them with U+FFFD" },
     { name: "comment", reading: "comment", takes: "TEXT", help: "skip records that start with it" },
-    { name: "trim", reading: "trim", help: "drop spaces around cells" },
+    { name: "trim", reading: "trim", takes: "KIND", words: ["all"], parse: trimKind, help: "drop spaces around cells; with all, tabs and no-break spaces too" },
     { name: "no-trim", reading: "trim", bare: false, help: "keep them" },
+    { name: "merge-delimiters", reading: "mergeDelimiters", help: "a run of delimiters is one, as in aligned columns" },
     { name: "header", reading: "header", takes: "A,B,C", parse: names, help: "the names of a file with no header line" },
     { name: "no-header", reading: "header", bare: false, help: "the first record is a row" },
     { name: "skip-lines", reading: "skipLines", takes: "N", parse: count, help: "lines to drop first" },
     { name: "skip-after-header", reading: "skipAfterHeader", takes: "N", parse: count, help: "records to drop under the header, such as units" },
     { name: "skip-footer", reading: "skipFooter", takes: "N", parse: count, help: "records to drop at the end, such as a total" },
+    { name: "last-line", reading: "lastLine", takes: "N", parse: countFromOne, help: "read no record that starts below it" },
     { name: "decimal", reading: "decimal", takes: "CHAR", help: "the decimal mark" },
     { name: "thousands", reading: "thousands", takes: "CHAR", help: "the mark between groups of digits" },
     { name: "nulls", reading: "nulls", takes: "TEXT", parse: all, help: "a spelling of an empty cell; may be repeated" },

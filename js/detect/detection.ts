@@ -36,7 +36,8 @@ export function* detection(options: Options = {}): Passes<Findings> {
   const given = givenOnly(options);
   let guess: FoundEncoding = given.encoding ? { isSettled: true, notes: [] } : yield* encodingAtStart();
   let table = yield* surveyTable({ ...given, encoding: given.encoding ?? guess.encoding });
-  if (!guess.isSettled && !table.survey.isComplete) {
+  // Where invalid bytes are replaced, that all was read says nothing of the encoding.
+  if (!guess.isSettled && (!table.survey.isComplete || given.invalidBytes === "replace")) {
     guess = yield* encodingOfAll();
     if (guess.encoding !== "utf-8") table = yield* surveyTable({ ...given, encoding: guess.encoding });
   }

@@ -46,6 +46,9 @@ export async function demandContinuation(old: OldContent, writer: AppendWriter, 
   if (options.skipFooter) {
     throw new CodecError("options", `cannot add to ${old.name} under skipFooter: its footer would become a row`);
   }
+  if (writer.options.lastLine < Infinity) {
+    throw new CodecError("options", `cannot add to ${old.name} under lastLine: a new row might not be read`);
+  }
   await tryOn(() => old.ends).catch((thrown) => (old.ends.length > 1 ? tryOn(old.whole) : Promise.reject(thrown)));
 }
 

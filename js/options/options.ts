@@ -33,14 +33,21 @@ export interface Options {
   strayQuotes?: "unquoted" | "error" | "lazy";
   /** A record that starts with this string is skipped to its line's end. */
   comment?: string | null;
-  /** Drops spaces around cells, outside their quotes. On by default if the header has a space after each delimiter. */
-  trim?: boolean;
+  /**
+   * Drops spaces around cells, outside their quotes; `"all"` drops tabs and no-break spaces too. On by default if the
+   * header has a space after each delimiter.
+   */
+  trim?: boolean | "all";
+  /** For aligned columns: outside quotes, a run of delimiters is one, and those at a line's ends are none. */
+  mergeDelimiters?: boolean;
   /** Physical lines to drop first, whatever is in them. */
   skipLines?: number;
   /** Records to drop under the header, such as a row of units. Blank lines do not count. */
   skipAfterHeader?: number;
   /** Records to drop at the end, of any width, such as a total. Blank lines do not count. */
   skipFooter?: number;
+  /** Records that start after this physical line are not read, and nothing there is an error. `null` for none. */
+  lastLine?: number | null;
   /** `"skip"` drops a record that repeats the header, as in joined files. `"keep"` by default. */
   repeatedHeaders?: "keep" | "skip";
   /** Stop after this many rows; nothing past them is an error. */
@@ -50,6 +57,8 @@ export interface Options {
    * ASCII is valid. A byte-order mark wins; the default is UTF-8.
    */
   encoding?: string | readonly string[];
+  /** For reading: `"replace"` turns what is invalid in the encoding into U+FFFD. `"error"` by default. */
+  invalidBytes?: "error" | "replace";
   /** For writing bytes: UTF-8 (default), UTF-16, Shift JIS or a single-byte encoding, by its WHATWG label. */
   outputEncoding?: string;
   /** More spellings of an empty cell, such as `NA`, for fields that may be empty. The first is written. */

@@ -84,5 +84,9 @@ export function cutBy(options: ResolvedOptions): string {
   const { header, quote, strayQuotes, comment, skipLines, skipAfterHeader, skipFooter } = options;
   // With no header, column numbers have a say in the width.
   const kind = header ? typeof header : hasColumnNumbers(options.fields) && "numbers";
-  return [kind, quote, options.escape, strayQuotes, skipLines, skipAfterHeader, skipFooter, comment].join();
+  const always = [kind, quote, options.escape, strayQuotes, skipLines, skipAfterHeader, skipFooter, comment];
+  // Stored parts may know nothing of these, so they count only where they are set.
+  const { trim, mergeDelimiters, lastLine } = options;
+  const whereSet = [trim === "all" && trim, mergeDelimiters && "merge", lastLine < Infinity && lastLine];
+  return [always, ...whereSet.filter(Boolean)].join("\n");
 }

@@ -21,12 +21,15 @@ const DEFAULTS = {
   strayQuotes: "unquoted",
   comment: undefined,
   trim: undefined,
+  mergeDelimiters: false,
   skipLines: 0,
   skipAfterHeader: 0,
   skipFooter: 0,
+  lastLine: Infinity,
   repeatedHeaders: "keep",
   maxRows: Infinity,
   encoding: undefined,
+  invalidBytes: "error",
   outputEncoding: undefined,
   nulls: [""],
   decimal: undefined,
@@ -56,14 +59,14 @@ const DEFAULTS = {
 } satisfies Record<keyof Options, unknown>;
 
 /** So that JSON can overrule a guess, null means none for these. */
-const MAY_BE_NULL = ["comment", "escape", "thousands"];
+const MAY_BE_NULL = ["comment", "escape", "thousands", "lastLine"];
 
 /** Options that are known to be valid, with their defaults. The schema is in the spelling of `fields`. */
 export type ResolvedOptions = {
   readonly [Key in keyof typeof DEFAULTS]: (typeof DEFAULTS)[Key] extends undefined
     ? Exclude<Options[Key], null>
     : Exclude<Options[Key], undefined>;
-} & { readonly part: CheckedPart | undefined };
+} & { readonly part: CheckedPart | undefined; readonly lastLine: number };
 
 /** Says what was expected, if `value` is not it. */
 type Rule = (value: unknown) => string | false;
@@ -91,14 +94,17 @@ const RULES: Record<keyof Options, Rule> = {
   escape: (value) => oneOf(value, "\\", "in-quotes", "sql"),
   strayQuotes: (value) => oneOf(value, "unquoted", "error", "lazy"),
   comment: oneLine,
-  trim: flag,
+  trim: (value) => value !== "all" && flag(value) && 'true or false, or "all"',
+  mergeDelimiters: flag,
   skipLines: (value) => atLeast(value, 0),
   skipAfterHeader: (value) => atLeast(value, 0),
   skipFooter: (value) => atLeast(value, 0),
+  lastLine: (value) => atLeast(value, 1),
   repeatedHeaders: (value) => oneOf(value, "keep", "skip"),
   maxRows: (value) => atLeast(value, 0),
   encoding: (value) =>
     typeof value !== "string" && !(isStrings(value) && value.length) && "a WHATWG encoding label, or a list of them",
+  invalidBytes: (value) => oneOf(value, "error", "replace"),
   outputEncoding: (value) => typeof value !== "string" && "a WHATWG encoding label",
   nulls: (value) => !isStrings(value) && "a list of strings",
   decimal: (value) => mark(value) || (matches(value, /\s/) && "a visible character"),

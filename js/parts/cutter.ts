@@ -38,7 +38,7 @@ export class Cutter {
   private open: Omit<CheckedPart, "end"> | undefined;
   /** Looks past the record before which the part would end. */
   private footer: Footer | undefined;
-  /** Set at a footer, or at a record that ends all reading: its error is for the last part's reader to give. */
+  /** Set at a footer, past `lastLine`, or at a record that ends all reading, whose error is for the last part's reader to give. */
   private isInLastPart = false;
   private firstBytes = 0;
 
@@ -90,7 +90,7 @@ export class Cutter {
       yield this.#close(end);
       this.#open(rows, end, input.line);
     } while (input.start < input.end && rows.walker.pass(this.offsets.bulkEnd));
-    this.isInLastPart ||= rows.walker.record.isFatal;
+    this.isInLastPart ||= rows.walker.record.isFatal || input.line > this.options.lastLine;
   }
 
   #readHeader(): void {
@@ -113,6 +113,7 @@ export class Cutter {
   /** Whether a part may end before the record at the input's start. Nothing, if that is not yet known. */
   #mayEndHere({ plan, walker: { record }, hasFooter }: Rows): boolean | undefined {
     const { input } = this.reader;
+    if (input.line > this.options.lastLine) return undefined;
     if (input.start === input.end) return hasFooter || input.ended || input.awaitsLF ? undefined : true;
     if (!hasFooter) return true;
     if (!record.scan(input, input.start)) return undefined;
@@ -120,7 +121,7 @@ export class Cutter {
     const { dialect, fence } = plan.head;
     this.footer ??= new Footer(input, new Scanner(dialect, record.skipsMarks), this.options.skipFooter, fence);
     if (this.footer.isAbove(input.position)) return true;
-    this.isInLastPart = this.footer.overflows;
+    this.isInLastPart = this.footer.overflows || this.footer.isPastLastLine;
     return undefined;
   }
 

@@ -14,6 +14,7 @@ const CARRIER: Options = {
   escape: "\\",
   comment: undefined,
   trim: false,
+  mergeDelimiters: false,
   encoding: "utf-8",
   part: undefined,
 };

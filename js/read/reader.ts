@@ -58,8 +58,9 @@ export class Reader {
 
   /** Whether there will be no more rows. */
   get isFinished(): boolean {
-    const { input } = this;
-    return this.plan !== undefined && (this.rows >= this.options.maxRows || (input.ended && input.start === input.end));
+    const { input, options } = this;
+    const isPastLast = this.rows >= options.maxRows || input.line > options.lastLine;
+    return this.plan !== undefined && (isPastLast || (input.ended && input.start === input.end));
   }
 
   /** How many bytes of the source it has taken. */
@@ -94,7 +95,7 @@ export class Reader {
     const { options } = this;
     const plan = this.plan as Plan;
     this.splitter ??= new RecordSplitter(this.input, plan, options, this.escapesAreOurs);
-    while (!this.splitter.findRecord()) if (!this.input.pull()) return false;
+    while (!this.splitter.findRecord()) if (this.isFinished || !this.input.pull()) return false;
 
     const engine = leaseEngine(options.engine);
     try {
@@ -129,7 +130,7 @@ export class Reader {
   get #growth(): number {
     const { input, size } = this;
     if (!size || (input.ended && input.start === input.end)) return 1;
-    if (this.options.maxRows < Infinity) return 2;
+    if (Math.min(this.options.maxRows, this.options.lastLine) < Infinity) return 2;
     return Math.max(1, size / Math.max(1, this.bytes - (input.end - input.start))) * GROWTH_MARGIN;
   }
 }

@@ -112,6 +112,10 @@ export class RecordWriter {
   }
 
   #putCell(output: Output, column: Column, value: unknown, isForced: boolean): void {
+    if (value === EMPTY && this.options.mergeDelimiters && !this.quoting.emptyCell(column.isRest)) {
+      const detail = "an empty cell would be lost under mergeDelimiters";
+      throw new Refusal(new Problem(detail, [setOption("nulls", ["NA"]), " to a spelling for it"]), column.path);
+    }
     if (value === EMPTY && !(isForced && !this.tree)) {
       putText(output, this.quoting.emptyCell(column.isRest));
       return;

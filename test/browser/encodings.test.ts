@@ -42,7 +42,7 @@ function sequencesOf(encoding) {
 /** Runs in both runtimes. Every single byte, and one in `stride` of the longer sequences. */
 const sampleOf = (sequences, stride) => sequences.filter((sequence, at) => sequence.length === 1 || at % stride === 0);
 
-/** Runs in both runtimes. Each sequence's text or null, fed whole to one engine and byte by byte to the other. */
+/** Runs in both runtimes. Each sequence's text, in a list if it has faults, fed whole to one engine and byte by byte to the other. */
 function readAll(decoderOf, encoding, sequences) {
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   return sequences.map((sequence) => {
@@ -51,7 +51,7 @@ function readAll(decoderOf, encoding, sequences) {
     // Second, so that it takes the short cut for pairs that have been met.
     const whole = decoderOf(encoding, "wasm")(Uint8Array.from(sequence), true);
     if (String(whole) !== String(cut)) return "depends on the chunks or the engine";
-    return whole.includes(0xff) ? null : utf8.decode(whole);
+    return whole.includes(0xff) ? [utf8.decode(whole)] : utf8.decode(whole);
   });
 }
 
@@ -59,7 +59,7 @@ function readByChromium(encoding, sequences) {
   return sequences.map((sequence) => {
     const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(Uint8Array.from(sequence));
     const spellsReplacement = { gb18030: "132,49,164,55", "utf-16le": "253,255", "utf-16be": "255,253" }[encoding];
-    return text.isWellFormed() && (!text.includes("\ufffd") || String(sequence) === spellsReplacement) ? text : null;
+    return text.isWellFormed() && (!text.includes("\ufffd") || String(sequence) === spellsReplacement) ? text : [text];
   });
 }
 
@@ -84,12 +84,15 @@ describeInBrowser("encodings", (open) => {
       );
       const sequences = sampleOf(sequencesOf(encoding), STRIDE);
       const inNode = readAll(decoderOf, encodingOf(encoding), sequences);
+      // Chromium loses a fault in the bytes that it reads again after a broken escape sequence.
+      const formOf = (found) => JSON.stringify(found).replaceAll("\ufffd", encoding === "iso-2022-jp" ? "" : "?!");
       const wrong = sequences.flatMap((sequence, at) => {
-        const isExcused = encoding === "big5" && inNode[at] === null && isBig5Supplement(sequence);
-        if (inChromium[at] === expected[at] && (inNode[at] === expected[at] || isExcused)) return [];
+        const isExcused = encoding === "big5" && Array.isArray(inNode[at]) && isBig5Supplement(sequence);
+        const isRight = (found) => formOf(found) === formOf(expected[at]);
+        if (isRight(inChromium[at]) && (isRight(inNode[at]) || isExcused)) return [];
         return [[Buffer.from(sequence).toString("hex"), expected[at], inNode[at], inChromium[at]]];
       });
-      expect(expected.filter(Boolean).length).toBeGreaterThan(127);
+      expect(expected.filter((text) => typeof text === "string").length).toBeGreaterThan(127);
       expect(wrong.slice(0, 10)).toEqual([]);
     },
     120_000,

@@ -38,6 +38,8 @@ onEachEngine("fixes", (engine) => {
     ["too many cells", "a,b\nx,1\n", ab({ maxColumns: 1 }), x1],
     ["a long record", "a,b\nx,1.0000\n", ab({ maxRecordBytes: 5 }), x1],
     ["a code page", Buffer.from("a,b\n\xf6,1\n", "latin1"), ab(), [{ a: "ö", b: 1 }]],
+    ["bad bytes after a mark", Buffer.from("\xef\xbb\xbfa,b\n\xf6,1\n", "latin1"), ab(), [{ a: "\ufffd", b: 1 }]],
+    ["a total", "a,b\nx,1\nTotal,all\nas of,May\n", ab(), x1],
     ["UTF-16", Buffer.from("a,b\nx,1\n", "utf16le"), ab(), x1],
   ])("%s", (_, input, given, rows) => {
     const error = attempt(input, { ...given, engine });
@@ -53,10 +55,8 @@ onEachEngine("fixes", (engine) => {
 
   test.each([
     ["a field that may not be empty", "a,b\nx,NA\n", "nullable()"],
-    ["a total, which may not be the last record", "a,b\nx,1\nTotal,all\nx,1\n", "skipFooter"],
     ["rows that are quoted whole", 'a,b\n"""x,y"",1"\n', "outer quotes"],
     ["a header that is quoted whole", '"a;b"\n"x;1"\n', "outer quotes"],
-    ["a byte-order mark before bad bytes", Buffer.from("\xef\xbb\xbfa,b\n\xf6,1\n", "latin1"), "encoding"],
   ])("none for %s", (_, input, words) => {
     expect(attempt(input, { ...ab(), engine })).toMatchObject({ fixes: [], cure: expect.stringContaining(words) });
   });

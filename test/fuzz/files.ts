@@ -68,7 +68,10 @@ const OPTIONS = {
   thousands: [" ", "'"],
   strayQuotes: ["error", "lazy"],
   comment: ["#", "//"],
-  trim: [true, false],
+  trim: [true, false, "all"],
+  mergeDelimiters: [true],
+  lastLine: [1, 2, 5, 9, 20, 2500],
+  invalidBytes: ["replace"],
   skipLines: [1, 3],
   maxRows: [0, 1, 7],
   nulls: [["NA"], ["\\N", "0"]],
@@ -107,7 +110,7 @@ export function validFile(random: Random) {
   if (options.header) records.unshift(header);
   if (random.oneIn(6)) records.splice(random.below(records.length + 1), 0, header);
   if (random.oneIn(6)) records.push(random.pick([["Total"], ["```"], ["\x1a"]]));
-  const between = delimiter + (random.oneIn(8) ? " " : "");
+  const between = delimiter + (random.oneIn(8) ? random.pick([" ", " ", "\t", "\u00a0", delimiter]) : "");
   const after = random.oneIn(8) ? delimiter : "";
   const newline = random.pick(["\n", "\n", "\r\n", "\r"]);
   const file =
@@ -123,6 +126,8 @@ const INSERTS = [
   "sep=;\n",
   ",,,\n",
   "é",
+  "\u00a0",
+  "\u202f",
   "\"'",
   "\n\ufeff",
   "\\N",

@@ -8,7 +8,10 @@ const OPTIONS = {
   escape: ["\\", "in-quotes", "sql"],
   strayQuotes: ["error", "lazy"],
   comment: ["#", "//", "§"],
-  trim: [true, false],
+  trim: [true, false, "all"],
+  mergeDelimiters: [true],
+  lastLine: [1, 2, 5, 9, 20, 2500],
+  invalidBytes: ["replace"],
   skipLines: [1, 2],
   skipAfterHeader: [1, 2],
   skipFooter: [1, 3],
@@ -42,13 +45,14 @@ export function tableFile(random: Random) {
   const usual = newline();
   const inner = () =>
     random.pick(["a", "é", delimiter, newline(), quote + quote, "#", " ", "x".repeat(random.below(90))]);
-  const odd = () => random.pick([quote, `\\${quote}`, "\\\\", `\\${newline()}`, `\\${delimiter}`, "\\N", " ", "a"]);
+  const odd = () =>
+    random.pick([quote, `\\${quote}`, "\\\\", `\\${newline()}`, `\\${delimiter}`, "\\N", " ", "\t", "a"]);
   const quotedCell = () => quote + times(random.below(4), inner).join("") + quote;
   const cell = () => {
     if (random.oneIn(12)) return random.pick([odd() + quotedCell(), quotedCell() + odd(), `3${odd()}`, odd()]);
     return random.pick([quotedCell(), random.digits(4), random.digits(4), random.oneIn(9) ? "é" : ""]);
   };
-  const gap = random.oneIn(5) ? `${delimiter} ` : delimiter;
+  const gap = random.oneIn(5) ? delimiter + random.pick([" ", " ", "\t", delimiter]) : delimiter;
   const header = names.join(gap);
   const units = names.map(() => "kg").join(gap);
   const isSparse = names.length === 50 && random.oneIn(2);

@@ -1,6 +1,13 @@
-/** A space, a tab, or one of the no-break spaces. */
+/** A space, a tab, and the no-break spaces. */
+const PADDING = " \t\u00a0\u202f\u2007";
+
+/** The characters that the option drops around a cell. */
+export function trimmedBy(trim: boolean | "all" | undefined): string {
+  return trim === "all" ? PADDING : trim ? " " : "";
+}
+
 function isPadding(code: number): boolean {
-  return code === 32 || code === 9 || code === 0xa0 || code === 0x202f || code === 0x2007;
+  return (code <= 32 || code >= 0xa0) && PADDING.includes(String.fromCharCode(code));
 }
 
 /** Drops the spaces that every type but text ignores around a cell. */

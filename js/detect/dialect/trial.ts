@@ -46,8 +46,9 @@ export function isRemark({ raw }: SampleRecord): boolean {
 }
 
 export function tried(sample: Sample, given: Options, delimiter: string, quoting: Quoting): Trial {
-  const { comment, maxColumns, trim = delimiter !== " " } = given;
-  const dialect = new Dialect(resolveOptions({ ...quoting, comment, maxColumns }), [delimiter], trim);
+  const { comment, maxColumns, mergeDelimiters, lastLine, trim = delimiter !== " " } = given;
+  const options = resolveOptions({ ...quoting, comment, maxColumns, mergeDelimiters, lastLine, trim });
+  const dialect = new Dialect(options, [delimiter], Boolean(trim));
   const remarks: SampleRecord[] = [];
   const records: SampleRecord[] = [];
   for (const record of recordsOf(sample, dialect, given.skipLines ?? 0)) {
@@ -75,7 +76,7 @@ function* recordsOf(sample: Sample, dialect: Dialect, skipLines: number): Genera
   const textOf = (start: number, end: number) => (isAscii ? text.slice(start, end) : fromUtf8(bytes, start, end));
   const scanner = new Scanner(dialect);
 
-  for (let at = 0, line = 1; at < bytes.length; ) {
+  for (let at = 0, line = 1; at < bytes.length && line <= dialect.options.lastLine; ) {
     scanner.reset();
     if (line > skipLines) scanner.scan(input, at);
     const fault = scanner.fault?.code;

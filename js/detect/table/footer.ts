@@ -54,10 +54,10 @@ export function* withoutClosingLines(
 /** What `skipFooter` must be to drop a line and all below it. It counts rows of empty cells, which a survey never sees. */
 function* recordsFrom(line: number, options: Options): Passes<number> {
   const { escape: backslash, encoding, delimiter, quote, strayQuotes, comment, trim } = options;
-  const { maxRecordBytes, maxColumns, engine } = options;
+  const { mergeDelimiters, lastLine, invalidBytes, maxRecordBytes, maxColumns, engine } = options;
   const reader = new Reader({
     ...{ escape: backslash, encoding, delimiter, quote, strayQuotes, comment, trim },
-    ...{ maxRecordBytes, maxColumns, engine },
+    ...{ mergeDelimiters, lastLine, invalidBytes, maxRecordBytes, maxColumns, engine },
     ...{ skipLines: line - 1, header: ["first"], raggedRows: "allow", emptyRows: "keep", onError() {} },
   });
   let count = 0;
@@ -74,7 +74,7 @@ function* recordsFrom(line: number, options: Options): Passes<number> {
   yield (chunk, isLast) => {
     reader.feed(chunk, isLast);
     while (!isBroken && reader.read(counter));
-    return !isBroken;
+    return !isBroken && !reader.isFinished;
   };
   return count;
 }

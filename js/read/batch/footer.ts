@@ -1,4 +1,5 @@
 // Tells rows from the records that end the input: those of `skipFooter`, and a line that closes a fence.
+import { CR, LF } from "../../base/text/ascii.js";
 import { RECORD_END, RECORD_START } from "../../engine/boundary/heap.js";
 import { recordWord } from "../../engine/layout.js";
 import { closesFence } from "../head/fence.js";
@@ -10,6 +11,8 @@ import type { Batch } from "./batch.js";
 export class Footer {
   /** Set if what it would have to hold back is too much. */
   overflows = false;
+  /** The line on which `scout` goes on. */
+  line = 0;
 
   /** Where the latest `size` records start, in a ring, and how many it has seen. */
   private readonly starts: number[] = [];
@@ -29,6 +32,11 @@ export class Footer {
     private readonly fence: number | undefined,
   ) {}
 
+  /** Whether it has seen all the records that `lastLine` leaves. */
+  get isPastLastLine(): boolean {
+    return this.line > this.scout.dialect.options.lastLine;
+  }
+
   /** Whether the record that starts at `position` is known to be above the footer. */
   isAbove(position: number): boolean {
     while (position >= this.#start && this.#scanRecord());
@@ -44,6 +52,7 @@ export class Footer {
       if (at(row, RECORD_START) < this.next) continue;
       this.#note(at(row, RECORD_START), at(row, RECORD_END));
       this.next = at(row + 1, RECORD_START);
+      this.line = batch.line(row + 1);
       this.scout.reset();
     }
     while (batch.count > first && !this.isAbove(at(batch.count - 1, RECORD_START))) batch.count--;
@@ -62,7 +71,10 @@ export class Footer {
     const { input, scout } = this;
     const start = Math.max(this.next, input.position);
     const origin = input.start + start - input.position;
-    if (this.overflows || origin >= input.end || !scout.scan(input, origin)) return false;
+    if (origin === input.start) this.line = input.line;
+    if (this.overflows || this.isPastLastLine || origin >= input.end || !scout.scan(input, origin)) return false;
+    const endsCRLF = origin > input.start && input.bytes[origin - 1] === CR && input.bytes[origin] === LF;
+    if (!endsCRLF) this.line += scout.breaks + 1;
     this.isBroken = scout.isFatal;
     if (!scout.holdsNothing(input, origin)) {
       this.#note(start, start + scout.size);

@@ -9,13 +9,15 @@ import type { Failure } from "../../schema/modifiers.js";
 import { LOOKAHEAD_RECORDS } from "../head/lookahead.js";
 import type { Head } from "../head/preamble.js";
 import type { Unread } from "../input/unread.js";
-import { dialectCure, isGoodRecord, ROW_IN_QUOTES } from "../syntax/dialect-cures.js";
+import { dialectCure, isGoodRecord, mergeCure, ROW_IN_QUOTES } from "../syntax/dialect-cures.js";
 import { QUOTED, type Scanner } from "../syntax/scanner.js";
 import type { Batch } from "./batch.js";
 import type { Plan } from "./plan.js";
 
 const COMMENT = /^(?:#(?![A-Z/0]+[!?]|N\/A)|\/\/|-- |%)/;
 const END = /^[^\p{L}\p{N}]*end(?![\p{L}\p{N}])/iu;
+/** Letters, and no word that starts with a digit. */
+const WORDS = /^(?!.*\b\d)\P{L}*\p{L}/su;
 
 function repeatedHeader(): Cure {
   return cure`this record repeats the header, so ${set({ repeatedHeaders: "skip" })}`;
@@ -27,6 +29,15 @@ function ifComment(raw: string, { dialect, cells }: Head): Cure | undefined {
   return !comment || cells?.[0].startsWith(comment) ? undefined : cure`if it is a comment, ${set({ comment })}`;
 }
 
+/** Only where the columns are known, since a width that the first row gave may be as wrong as this one. */
+function ifAligned(raw: string, { head, tree }: Plan): Cure | false {
+  const { dialect, cells, names, namedWidth } = head;
+  const [mark] = dialect.delimiters;
+  if (dialect.merges || (mark !== " " && mark !== "\t") || !(names || tree)) return false;
+  const hasRun = cells?.includes("") || `${mark}${raw}${mark}`.includes(mark + mark);
+  return hasRun && mergeCure(raw, dialect, cells?.filter(Boolean).length ?? namedWidth);
+}
+
 function ifUnderHeader(what: string, { skipAfterHeader }: ResolvedOptions): Cure {
   return cure`if this record ${what}, ${set({ skipAfterHeader: skipAfterHeader + 1 })}`;
 }
@@ -34,6 +45,11 @@ function ifUnderHeader(what: string, { skipAfterHeader }: ResolvedOptions): Cure
 /** It has no fix: whether this record is the last is not known, and if it is not, a good row would be dropped. */
 function ifClosing({ skipFooter }: ResolvedOptions): Cure {
   return cure`if it is a total or a closing line, ${SET}${option("skipFooter", skipFooter + 1)}`;
+}
+
+/** Its fix drops all that follows, so it comes last, and only for what is like a title, a header or a total. */
+function ifTableEnds(line: number, { skipFooter }: ResolvedOptions): Cure {
+  return cure`if the table ends above it, ${set({ lastLine: line - 1, ...(skipFooter && { skipFooter: 0 }) })}`;
 }
 
 function ifUneven(options: ResolvedOptions, mayClose: boolean, dropsCells: boolean): Cure {
@@ -45,7 +61,8 @@ function ifUneven(options: ResolvedOptions, mayClose: boolean, dropsCells: boole
 
 /** `line` is the first row's. A fix cannot hold a function, so it gives the names. */
 function ifNameLacks({ cells = [], dialect }: Head, line: number): Cure {
-  const { delimiters, trim } = dialect;
+  const { delimiters, options } = dialect;
+  const trim = options.trim ?? dialect.trim;
   const names = { header: ["row", ...cells], skipLines: line - 1, skipAfterHeader: 0, delimiter: delimiters[0], trim };
   return cure`if the header lacks its first name, set header: (names) => ["row", ...names]${offer(names)}`;
 }
@@ -78,12 +95,14 @@ export function widthCure(record: Scanner, raw: string, input: Unread, plan: Pla
   return joined("; ", [
     ifComment(raw, head),
     syntax,
+    raw && ifAligned(raw, plan),
     isTotal && ifTotal,
     lacksName && ifNameLacks(head, input.line),
     ifTitle && cure`if a title is above the header, ${set({ skipLines: input.line - 1 })}`,
     !isTotal && ifTotal,
     isFirst && !isLong && ifUnderHeader("belongs to the header", options),
     ifUneven(options, !mayBeHeader, Boolean(dropsCells)),
+    !isFirst && (WORDS.test(raw) || TOTAL.test(raw)) && ifTableEnds(input.line, options),
   ]);
 }
 
@@ -96,12 +115,15 @@ export function valueCure(batch: Batch, row: number, raw: string, failures: read
   const value = batch.text(site.column, row);
   if (records.header?.isRepeatedBy(raw, site.column, value)) return repeatedHeader();
   const isClosing = TOTAL.test(raw) || END.test(raw) || isPadded(batch, row);
-  const isUnits = !isClosing && row === batch.firstRow && holdsOnlyWords(batch, row, failures);
+  const isFirst = row === batch.firstRow;
+  const isWords = !isClosing && (isFirst || WORDS.test(raw)) && holdsOnlyWords(batch, row, failures);
   return joined("; ", [
     problem.cure,
+    ifAligned(raw, batch.plan),
     ifComment(raw, head),
-    isUnits && ifUnderHeader("belongs to the header", options),
+    isWords && isFirst && ifUnderHeader("belongs to the header", options),
     isClosing && ifClosing(options),
+    (isClosing || isWords) && !isFirst && ifTableEnds(batch.line(row), options),
   ]);
 }
 

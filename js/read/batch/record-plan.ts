@@ -73,7 +73,8 @@ export class RecordPlan {
 }
 
 function isRegular({ head: { dialect, width }, escapedNulls }: Plan): boolean {
-  const { delimiter, trim, escapes, maxColumns } = dialect;
+  const { delimiter, trim, padding, merges, escapes, maxColumns } = dialect;
+  if (merges || padding.length > 1) return false;
   if (delimiter.length > 1 || width > maxColumns || (trim && delimiter[0] === SPACE)) return false;
   // A null spelling counts before its escapes are undone, and the kernel knows only a dump's own.
   const hasOtherEscape = (nulls: readonly Uint8Array[]) =>

@@ -49,7 +49,7 @@ export class RecordSplitter {
 
   /**
    * Whether `fill` has something to do. A long record is scanned as it comes, and copied only when it is whole.
-   * A footer is dropped here, once the input has ended.
+   * A footer is dropped here, once the records have ended.
    */
   findRecord(): boolean {
     const { input, footer } = this;
@@ -59,7 +59,7 @@ export class RecordSplitter {
       const detail = "too many blank lines and comments follow a record that may be the last";
       throw new CodecError("limit", detail, { line: input.line, cure: raise("maxRecordBytes") });
     }
-    if (input.ended) input.advance(input.end, input.line);
+    if (input.ended || footer.isPastLastLine) input.advance(input.end, footer.line);
     return false;
   }
 
@@ -121,7 +121,8 @@ export class RecordSplitter {
   /** Whether the batch can take the input's next record. */
   #hasRoom(batch: Batch, rowLimit: number): boolean {
     const { input, footer } = this;
-    return batch.count < rowLimit && input.start < input.end && (!footer || footer.isAbove(input.position));
+    const isRecord = input.start < input.end && input.line <= this.options.lastLine;
+    return batch.count < rowLimit && isRecord && (!footer || footer.isAbove(input.position));
   }
 
   #takeRegular(batch: Batch, rowLimit: number, validEnd: number): void {
@@ -134,6 +135,7 @@ export class RecordSplitter {
     words[recordWord(first, RECORD_LINE)] = input.line - batch.firstLine;
     batch.count = batch.engine.kernel.tokenize(first, rowLimit, validEnd + shift);
     if (batch.count === first) return;
+    while (batch.count > first && batch.line(batch.count - 1) > this.options.lastLine) batch.count--;
     this.footer?.holdBack(batch, first);
     input.advance(words[recordWord(batch.count, RECORD_START)] - shift, batch.line(batch.count));
     if (!state.widest) batch.firstRow = first;

@@ -25,7 +25,7 @@ export function* delimiterByVote(choices: DialectChoices): Waiting<string> {
 
 /** The most of the first records that have one width above 1. */
 function* votesFor(choices: DialectChoices, delimiter: string): Waiting<number> {
-  const lookahead = choices.lookahead([delimiter], choices.options.trim ?? true);
+  const lookahead = choices.lookahead([delimiter], choices.options.trim !== false);
   const votes = new Map<number, number>();
   for (let seen = 0; seen < LOOKAHEAD_RECORDS && (yield* lookahead.next()); seen++) {
     const { count, fault } = lookahead.record;

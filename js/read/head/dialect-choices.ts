@@ -22,10 +22,14 @@ export class DialectChoices {
   ) {}
 
   candidates(order: readonly string[]): string[] {
-    return this.delimiter === undefined ? order.filter((mark) => mark !== this.options.quote) : [this.delimiter];
+    if (this.delimiter !== undefined) return [this.delimiter];
+    const { quote, trim } = this.options;
+    // Where a tab may be padding, it loses a tie.
+    const marks = trim === "all" ? [...order.filter((mark) => mark !== "\t"), "\t"] : order;
+    return marks.filter((mark) => mark !== quote);
   }
 
-  dialect(delimiters: readonly string[], trim = this.options.trim ?? false): Dialect {
+  dialect(delimiters: readonly string[], trim = Boolean(this.options.trim)): Dialect {
     const key = `${trim}\n${delimiters.join("\n")}`;
     const dialect = this.dialects.get(key) ?? new Dialect(this.options, delimiters, trim);
     if (this.dialects.size < 32) this.dialects.set(key, dialect);

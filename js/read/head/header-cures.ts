@@ -38,7 +38,10 @@ function missingCure(tree: FieldTree, names: readonly string[], dialect: Dialect
     return match && match.columns.size > 1 && !match.lacking.length;
   });
   if (delimiter && isQuoted && names.length === 1) return ROW_IN_QUOTES;
-  if (delimiter && delimiter !== dialect.delimiters[0]) return set({ delimiter });
+  // Runs of spaces align columns.
+  const isAligned = delimiter === " " && /^ | {2}/.test(line);
+  if (delimiter && delimiter !== dialect.delimiters[0])
+    return set(isAligned ? { delimiter, mergeDelimiters: true } : { delimiter });
   const renamed = "give a field's name in the file with column()";
   if (matchHeader(tree, names, options).columns.size) return `${renamed}, or make it optional()`;
   if (options.header !== true) return renamed;

@@ -4,7 +4,7 @@ import type { CodecError } from "../../base/errors/codec-error.js";
 import { CR, LF, SPACE } from "../../base/text/ascii.js";
 import { documentError } from "../../base/text/documents.js";
 import type { Unread } from "../input/unread.js";
-import type { Dialect } from "../syntax/dialect.js";
+import { DELIMITER, type Dialect } from "../syntax/dialect.js";
 import { faultError } from "../syntax/dialect-cures.js";
 import { QUOTED, Scanner } from "../syntax/scanner.js";
 
@@ -110,6 +110,7 @@ export class Lookahead {
       this.found = false;
       record.reset();
     }
+    if (this.line > this.dialect.options.lastLine) return false;
     while (this.#origin >= input.end && !input.ended) yield;
     if (this.offset && input.bytes[this.#origin - 1] === CR && input.bytes[this.#origin] === LF) this.offset++;
     while (this.#origin >= input.end || !record.scan(input, this.#origin)) {
@@ -124,10 +125,10 @@ export class Lookahead {
     return this.record.texts(this.input.bytes, this.#origin);
   }
 
-  /** The last byte of the delimiter before a cell. Only for a dialect that trims. */
+  /** The delimiter before a cell, where each is a byte. */
   delimiterBefore(cell: number): number {
     let at = this.#beforeCell(cell);
-    while (this.input.bytes[at] === SPACE) at--;
+    while (this.dialect.classes[this.input.bytes[at]] !== DELIMITER) at--;
     return this.input.bytes[at];
   }
 

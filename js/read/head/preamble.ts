@@ -149,7 +149,8 @@ function* readHeader(
     : { lookahead: yield* firstRecord(choices), isHeader: true };
   if (!lookahead) {
     const invalid = input.findInvalid(Infinity);
-    if (invalid || tree) throw invalid ?? new CodecError("empty-input", "expected a header, but the input has none");
+    if (invalid && (invalid.line as number) <= choices.options.lastLine) throw invalid;
+    if (tree) throw new CodecError("empty-input", "expected a header, but the input has none");
     return { dialect: choices.dialect(choices.candidates(BY_SCHEMA).slice(0, 1)), names: [], width: 1, namedWidth: 1 };
   }
 

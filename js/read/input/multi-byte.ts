@@ -1,7 +1,7 @@
 // The Chinese, Japanese and Korean encodings. Bytes are grouped into characters here, not by `TextDecoder`, so that
-// neither the runtime nor the end of a chunk has a say in it.
+// neither the runtime nor the end of a chunk has a say in it. Each fault is one `INVALID_UNIT`, and takes as many bytes
+// as the WHATWG Encoding standard says.
 
-import { isBreak } from "../../base/text/bytes.js";
 import { INVALID_UNIT, type Index, indexOf } from "./characters.js";
 
 /** Takes the input piece by piece, and gives UTF-16, which holds until the next piece. */
@@ -11,13 +11,15 @@ export type UnitDecoder = (bytes: Uint8Array, last: boolean) => Uint16Array;
 type IsUnfinished = (sequence: number) => boolean;
 
 const isLead: IsUnfinished = (sequence) => sequence > 0x80 && sequence < 0xff;
+const isRow = (byte: number) => byte > 0xa0 && byte < 0xff;
 const isDigit = (byte: number) => byte >= 0x30 && byte <= 0x39;
 
 const UNFINISHED: Record<string, IsUnfinished | undefined> = {
   big5: isLead,
   "euc-kr": isLead,
   shift_jis: (sequence) => isLead(sequence) && (sequence < 0xa0 || (sequence >= 0xe0 && sequence <= 0xfc)),
-  "euc-jp": (sequence) => isLead(sequence) || (sequence >= 0x8fa1 && sequence <= 0x8ffe),
+  "euc-jp": (sequence) =>
+    sequence === 0x8e || sequence === 0x8f || ((sequence < 0x100 || sequence >> 8 === 0x8f) && isRow(sequence & 0xff)),
   gb18030: (sequence) =>
     sequence < 0x1000000 && (sequence >> 8 && !(sequence >> 16) ? isDigit(sequence & 0xff) : isLead(sequence & 0xff)),
 };
@@ -66,7 +68,7 @@ export function multiByteDecoder(encoding: string): UnitDecoder | undefined {
   if (encoding === "gbk") return multiByteDecoder("gb18030");
   if (encoding === "iso-2022-jp") return iso2022JpDecoder();
   if (!UNFINISHED[encoding]) return undefined;
-  const decoder = new SequenceDecoder(charactersOf(encoding));
+  const decoder = new SequenceDecoder(charactersOf(encoding), encoding === "gb18030");
   return (bytes, last) => decoder.decode(bytes, last);
 }
 
@@ -74,10 +76,13 @@ class SequenceDecoder {
   private held = 0;
   private units = new Uint16Array(0);
 
-  constructor(private readonly characters: Characters) {}
+  constructor(
+    private readonly characters: Characters,
+    private readonly hasFourBytes: boolean,
+  ) {}
 
   decode(bytes: Uint8Array, last: boolean): Uint16Array {
-    if (this.units.length < bytes.length + 2) this.units = new Uint16Array(bytes.length + 2);
+    if (this.units.length < bytes.length + 4) this.units = new Uint16Array(bytes.length + 4);
     const { characters, units } = this;
     let size = 0;
     let sequence = this.held;
@@ -100,11 +105,21 @@ class SequenceDecoder {
       sequence = (sequence << 8) | byte;
       const character = sequence >>> 7 ? characters.of(sequence) : byte;
       if (character === MORE_BYTES) continue;
+      const before = sequence >>> 8;
       sequence = 0;
       units[size++] = character;
       if (character >>> 16) units[size++] = character >>> 16;
-      // A broken character does not take the line break after it along.
-      else if (character === INVALID_UNIT && byte < 0x80) units[size++] = byte;
+      if (character !== INVALID_UNIT) continue;
+      if (!this.hasFourBytes || before < 0x100) {
+        // A broken character does not take the ASCII after it along.
+        if (byte < 0x80) units[size++] = byte;
+      } else if (before < 0x10000 || !isDigit(byte)) {
+        // Of what only started as four bytes, all but the first are read again.
+        const hasThird = before > 0xffff;
+        units[size++] = (hasThird ? before >> 8 : before) & 0xff;
+        if (hasThird) sequence = before & 0xff;
+        at--;
+      }
     }
     if (last && sequence) units[size++] = INVALID_UNIT;
     this.held = last ? 0 : sequence;
@@ -129,30 +144,39 @@ function iso2022JpDecoder(): UnitDecoder {
   return (bytes, last) => {
     const units = new Uint16Array(bytes.length + 2);
     let size = 0;
-    for (const byte of bytes) {
-      // An escape sequence counts even if it cuts a character short.
-      if (held && byte === ESCAPE) units[size++] = INVALID_UNIT;
-      const sequence = byte === ESCAPE ? byte : held * 256 + byte;
+    /** What is held is cut short. Of an escape sequence, the second byte is read again. */
+    function breakOff(): void {
+      const second = held > 0xff && held & 0xff;
+      units[size++] = INVALID_UNIT;
+      held = 0;
+      hasJustSwitched = false;
+      if (second) take(second);
+    }
+    function take(byte: number): void {
+      const sequence = held * 256 + byte;
+      const switches = held > 0xff && [ASCII, ROMAN, KATAKANA, KANJI, OLD_KANJI].includes(sequence);
+      const isEscaping = sequence === ESCAPE || sequence === 0x1b24 || sequence === 0x1b28;
+      if (held && !switches && !isEscaping && (held > 0xff || held === ESCAPE || byte === ESCAPE)) {
+        breakOff();
+        take(byte);
+        return;
+      }
       const isKanji = set === KANJI || set === OLD_KANJI;
-      const isLeadOfKanji = isKanji && sequence > 0x20 && sequence < 0x7f;
-      held = isLeadOfKanji || sequence === ESCAPE || sequence === 0x1b24 || sequence === 0x1b28 ? sequence : 0;
-      if (held) continue;
-      const switches = [ASCII, ROMAN, KATAKANA, KANJI, OLD_KANJI].includes(sequence);
+      held = isEscaping || (isKanji && sequence > 0x20 && sequence < 0x7f) ? sequence : 0;
+      if (held) return;
       if (switches) {
         set = sequence;
         if (hasJustSwitched) units[size++] = INVALID_UNIT;
-      } else if (sequence > byte && !isKanji) {
-        units[size++] = INVALID_UNIT;
-        if (isBreak(byte)) units[size++] = byte;
       } else if (byte >= 0x80 || byte === 0x0e || byte === 0x0f) units[size++] = INVALID_UNIT;
       // EUC-JP has the same kanji and katakana, with the high bits set.
-      else if (isKanji && sequence > 0x2100 && sequence < 0x7f00) units[size++] = eucJp.of(sequence | 0x8080);
+      else if (isKanji && sequence > 0x2100) units[size++] = eucJp.of(sequence | 0x8080);
       else if (isKanji) units[size++] = INVALID_UNIT;
       else if (set === KATAKANA) units[size++] = eucJp.of(byte | 0x8e80);
       else units[size++] = set === ROMAN && byte === 0x5c ? 0xa5 : set === ROMAN && byte === 0x7e ? 0x203e : byte;
       hasJustSwitched = switches;
     }
-    if (last && held) units[size++] = INVALID_UNIT;
+    for (const byte of bytes) take(byte);
+    while (last && held) breakOff();
     return units.subarray(0, size);
   };
 }

@@ -9,6 +9,7 @@ import type { ResolvedOptions } from "../../options/resolve.js";
 import { type Decoder, decoderOf } from "./decoders.js";
 import { EncodingChoice } from "./encoding-choice.js";
 import { encodingsOf } from "./encodings.js";
+import { Mender } from "./mender.js";
 import { encodeText, type Space } from "./text-encoder.js";
 
 /** Text, or bytes: an `ArrayBuffer` or any view of one. It is never changed. */
@@ -16,10 +17,10 @@ export type Input = string | ArrayBufferLike | ArrayBufferView;
 
 export const PIECE_SIZE = 65_536;
 
-export type TranscoderOptions = Pick<ResolvedOptions, "engine" | "maxRecordBytes">;
+export type TranscoderOptions = Pick<ResolvedOptions, "engine" | "maxRecordBytes" | "invalidBytes">;
 
 /** For a look at a sample, which is not worth compiling WebAssembly for. */
-const FOR_SAMPLES: TranscoderOptions = { engine: "js", maxRecordBytes: Infinity };
+const FOR_SAMPLES: TranscoderOptions = { engine: "js", maxRecordBytes: Infinity, invalidBytes: "error" };
 
 /** By tag, not by class, so that buffers of other realms pass. */
 export function isInput(value: unknown): value is Input {
@@ -36,7 +37,7 @@ export function chunkOf(input: unknown): string | Uint8Array {
   return input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
 }
 
-/** Invalid input is passed on as invalid UTF-8, for the reader to report when it gets there, if it does. */
+/** Unless it is replaced, invalid input is passed on as invalid UTF-8, for the reader to report if it gets there. */
 export class Transcoder {
   /** The encoding of byte chunks. Until a line settles a list, its first. */
   encoding: string;
@@ -59,6 +60,7 @@ export class Transcoder {
   private head: Uint8Array | undefined = NO_BYTES;
   private choice: EncodingChoice | undefined;
   private decoder: Decoder | undefined;
+  private readonly mender: Mender | undefined;
   /** The first half of a surrogate pair that a piece ended with. */
   private half = "";
 
@@ -69,11 +71,12 @@ export class Transcoder {
     const encodings = encodingsOf(labels);
     this.encoding = encodings[0];
     if (encodings.length > 1) this.choice = new EncodingChoice(encodings, options.maxRecordBytes);
+    if (options.invalidBytes === "replace") this.mender = new Mender(options.engine);
   }
 
-  /** The latest chunk, if that is a string. */
+  /** The latest chunk, if that is a string and was passed on as it is. */
   get text(): string | undefined {
-    return typeof this.chunk === "string" ? this.chunk : undefined;
+    return typeof this.chunk === "string" && !this.mender?.hasReplaced ? this.chunk : undefined;
   }
 
   /** How many units of `text` have been passed on. */
@@ -95,16 +98,22 @@ export class Transcoder {
     this.last = last;
     this.chunks++;
     this.isAscii = true;
+    if (this.mender) this.mender.hasReplaced = false;
   }
 
   /** A piece may be a view of the chunk, and holds only until the next one is fed. Text may be put in `space`. */
   next(size = PIECE_SIZE, space?: Space): Uint8Array | undefined {
+    const piece = this.#next(size, space);
+    return piece && this.mender ? this.mender.take(piece, this.done) : piece;
+  }
+
+  #next(size: number, space: Space | undefined): Uint8Array | undefined {
     const { chunk, at } = this;
     if (this.done || (at === chunk.length && !this.last)) return undefined;
     const isPlain = this.encoding === "utf-8" && !this.choice;
     if (!isPlain && this.consumed && chunk.length && this.isText !== (typeof chunk === "string"))
       return this.#changeKind();
-    const needsNoWork = isPlain && typeof chunk !== "string" && this.last && !this.head?.length;
+    const needsNoWork = isPlain && !this.mender && typeof chunk !== "string" && this.last && !this.head?.length;
     const whole = needsNoWork && !(this.head && chunk[0] >= 0xfe);
     this.at = whole ? chunk.length : Math.min(chunk.length, at + size);
     this.done = this.last && this.at === chunk.length;

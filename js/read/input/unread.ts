@@ -1,7 +1,7 @@
 import { CodecError } from "../../base/errors/codec-error.js";
-import { setOption } from "../../base/errors/cure.js";
+import { cure, set, setOption } from "../../base/errors/cure.js";
 import { CR, LF } from "../../base/text/ascii.js";
-import { countBreaks, NO_BYTES } from "../../base/text/bytes.js";
+import { countBreaks, fromUtf8, NO_BYTES } from "../../base/text/bytes.js";
 import { countUnits, validate } from "../../base/text/utf8.js";
 import type { Options } from "../../options/options.js";
 import { PIECE_SIZE, Transcoder, type TranscoderOptions } from "./transcoder.js";
@@ -124,15 +124,20 @@ export class Unread {
     if (at === end) return undefined;
     const { isText, encoding, isMarked } = this.transcoder;
     const line = this.line + countBreaks(this.bytes, this.start, at);
-    if (isText)
-      return new CodecError("encoding", "the text has a lone surrogate, which no encoding can hold", { line });
+    const replace = cure`${set({ invalidBytes: "replace" })} if it is only damaged`;
+    if (isText) {
+      const detail = "the text has a lone surrogate, which no encoding can hold";
+      return new CodecError("encoding", detail, { line, cure: replace });
+    }
     // Any bytes are valid windows-1252, but a byte-order mark would overrule it.
     const others = isMarked ? [] : ["windows-1252"];
-    const cure = [
+    const another = [
       setOption("encoding", ...others),
       ` to the file's own${encoding === "utf-8" ? ', such as "windows-1252" or "utf-16le"' : ""}`,
     ];
-    return new CodecError("encoding", `the bytes are not valid ${encoding}`, { line, cure });
+    const hasGoodUtf8 = encoding === "utf-8" && /[^\p{ASCII}\ufffd]/u.test(fromUtf8(this.bytes.slice(this.start, end)));
+    const cures = hasGoodUtf8 ? [replace, ", or ", another] : [another, ", or ", replace];
+    return new CodecError("encoding", `the bytes are not valid ${encoding}`, { line, cure: cures });
   }
 
   /** What is unread and the piece, if they stand side by side in a chunk. That saves a copy of most of a large one. */

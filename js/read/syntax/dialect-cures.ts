@@ -3,6 +3,7 @@
 import { type CodecError, rowError } from "../../base/errors/codec-error.js";
 import { type Cure, cure, set } from "../../base/errors/cure.js";
 import { countBreaks, fromUtf8, isBreak, toUtf8 } from "../../base/text/bytes.js";
+import { trimmedBy } from "../../base/text/spaces.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { Dialect } from "./dialect.js";
 import { type Fault, Scanner } from "./scanner.js";
@@ -22,10 +23,13 @@ function changesFor(
 ): Change[] {
   const hasQuote = raw.includes(String.fromCharCode(quote));
   const hasBackslash = raw.includes("\\");
+  const padsQuote = (mark: string) =>
+    mark !== " " && (raw.includes(mark + options.quote) || (!isWellQuoted && raw.includes(options.quote + mark)));
   const changes: (Change | false)[] = [
     hasBackslash && { escape: "in-quotes" },
     hasBackslash && { escape: "\\" },
     hasQuote && !trim && (!isWellQuoted || raw.includes(` ${options.quote}`)) && { trim: true },
+    hasQuote && options.trim !== "all" && [...trimmedBy("all")].some(padsQuote) && { trim: "all" },
     hasQuote && options.strayQuotes === "error" && { strayQuotes: "unquoted" },
     hasQuote && !isWellQuoted && { strayQuotes: "lazy" },
     // A short row on one line may fit by chance once its quoted delimiters count.
@@ -56,6 +60,13 @@ export function isGoodRecord(text: string, dialect: Dialect, width: number): boo
   return Boolean(readingOf(toUtf8(`${text}\n`), dialect, width));
 }
 
+/** For a record of aligned columns, which has `width` cells once its delimiters are merged. */
+export function mergeCure(raw: string, { options, delimiters, trim }: Dialect, width: number): Cure | false {
+  const change = { mergeDelimiters: true };
+  const isRead = isGoodRecord(raw, new Dialect({ ...options, ...change }, delimiters, trim), width);
+  return isRead && cure`if the columns are aligned, ${set(change)}`;
+}
+
 /** One option, with its value, for each reading of `raw` that has `width` cells, or any number if that is not known. */
 function optionsThatRead(raw: string, dialect: Dialect, width: number | undefined, isWellQuoted = false): Change[] {
   const readings = new Map<string, Change>();
@@ -63,7 +74,7 @@ function optionsThatRead(raw: string, dialect: Dialect, width: number | undefine
   for (const change of changesFor(raw, dialect, width, isWellQuoted)) {
     const { delimiter = dialect.delimiters[0], trim = dialect.trim } = change;
     bytes ??= toUtf8(`${raw}\n`);
-    const reading = readingOf(bytes, new Dialect({ ...dialect.options, ...change }, [delimiter], trim), width);
+    const reading = readingOf(bytes, new Dialect({ ...dialect.options, ...change }, [delimiter], Boolean(trim)), width);
     if (reading !== undefined && !readings.has(reading)) readings.set(reading, change);
   }
   return [...readings.values()];

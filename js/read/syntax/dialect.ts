@@ -1,6 +1,7 @@
 import { BACKSLASH, CR, LF, NO_BYTE } from "../../base/text/ascii.js";
 import { NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
 import { NO_ESCAPES, PLAIN_ESCAPES, QUOTED_ESCAPES, SQL_ESCAPES } from "../../base/text/escapes.js";
+import { trimmedBy } from "../../base/text/spaces.js";
 import type { CellMarks } from "../../base/text/unescape.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 
@@ -22,6 +23,9 @@ export class Dialect implements CellMarks {
   readonly quote: number;
   readonly escapes: number;
   readonly comment: Uint8Array;
+  /** The characters that are trimmed. */
+  readonly padding: readonly Uint8Array[];
+  readonly merges: boolean;
   readonly strayQuotes: ResolvedOptions["strayQuotes"];
   readonly maxRecordBytes: number;
   readonly maxColumns: number;
@@ -41,6 +45,8 @@ export class Dialect implements CellMarks {
     this.quote = options.quote?.charCodeAt(0) ?? NO_BYTE;
     this.escapes = options.escape ? ESCAPES[options.escape] : NO_ESCAPES;
     this.comment = options.comment ? toUtf8(options.comment) : NO_BYTES;
+    this.padding = [...trimmedBy(trim && (options.trim || true))].filter((mark) => mark !== options.quote).map(toUtf8);
+    this.merges = options.mergeDelimiters;
     this.strayQuotes = options.strayQuotes;
     this.maxRecordBytes = Math.min(options.maxRecordBytes, LONGEST_RECORD);
     this.maxColumns = options.maxColumns;

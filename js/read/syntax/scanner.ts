@@ -7,6 +7,7 @@
 //   bare    = (text | escape any)*                 no delimiter or line break; a quote is text, by `strayQuotes`
 //
 // Under `escape: "in-quotes"`, only a quote or a backslash is escaped, and only in a quoted cell.
+// Under `trim: "all"`, tabs and no-break spaces are spaces. Under `mergeDelimiters`, an empty bare cell is none.
 // In a dump with no header line, a CR is text unless an LF or the end follows.
 
 import type { ErrorCode } from "../../base/errors/codec-error.js";
@@ -35,7 +36,7 @@ enum State {
   Done,
 }
 
-/** A delimiter may start here, but its other bytes have not arrived. */
+/** A delimiter or a no-break space may start here, but its other bytes have not arrived. */
 const UNDECIDED = -1;
 
 type Input = Pick<Unread, "bytes" | "end" | "ended">;
@@ -101,7 +102,8 @@ export class Scanner {
   isBlank(bytes: Uint8Array, origin: number): boolean {
     let at = this.marked;
     while (at < this.size && bytes[origin + at] === SPACE) at++;
-    return this.count === 1 && at === this.size;
+    const { trim, merges } = this.dialect;
+    return this.count === 1 && (at === this.size || ((trim || merges) && this.isEmptyFrom(0)));
   }
 
   /** Whether it is no record: a comment, a blank line, or the Ctrl-Z or NULs that pad a file after its last line end. */
@@ -121,7 +123,7 @@ export class Scanner {
   /** Scans the record at `origin`, which must have a byte at least. False if it needs more input. */
   scan({ bytes, end, ended }: Input, origin: number): boolean {
     if (this.state === State.Done) return true;
-    const { classes, quote, trim, comment, strayQuotes, maxRecordBytes } = this.dialect;
+    const { classes, quote, trim, merges, comment, strayQuotes, maxRecordBytes } = this.dialect;
     const stop = Math.min(end, origin + maxRecordBytes + 1);
     let at = origin + this.size;
     this.started = true;
@@ -146,13 +148,11 @@ export class Scanner {
           if (at < stop) this.state = State.Done;
           break;
         case State.CellStart:
-          if (trim && bytes[at] === SPACE) {
-            const size = this.#delimiterAt(bytes, at, end, ended);
+          if (trim || merges) {
+            const size = this.#gapAt(bytes, at, end, ended);
             if (size === UNDECIDED) break scanning;
-            if (!size) {
-              at++;
-              break;
-            }
+            at += size;
+            if (size) break;
           }
           this.state = bytes[at] === quote ? State.Quoted : State.Bare;
           this.cellFlags = bytes[at] === quote ? QUOTED : 0;
@@ -207,14 +207,14 @@ export class Scanner {
             this.cellFlags |= DOUBLED;
             this.state = State.Quoted;
             at++;
-          } else if (trim && bytes[at] === SPACE) {
-            at++;
-          } else if (strayQuotes === "lazy") {
-            this.state = State.Quoted;
           } else {
-            // The rest of the cell counts as bare, so that the damage ends with this record.
-            this.#fail("stray-quote", "text after a closing quote");
-            this.state = State.Bare;
+            const gap = this.#gapAt(bytes, at, end, ended);
+            if (gap === UNDECIDED) break scanning;
+            at += gap;
+            if (gap) break;
+            // After a fault the rest of the cell counts as bare, so that the damage ends with this record.
+            if (strayQuotes !== "lazy") this.#fail("stray-quote", "text after a closing quote");
+            this.state = strayQuotes === "lazy" ? State.Quoted : State.Bare;
           }
         }
       }
@@ -255,17 +255,45 @@ export class Scanner {
     return at + matched === end && !ended ? UNDECIDED : 0;
   }
 
+  /** The size of what is passed over at `at`, a character of padding or a delimiter that is merged; or 0. */
+  #gapAt(bytes: Uint8Array, at: number, end: number, ended: boolean): number {
+    const { padding, merges } = this.dialect;
+    const size = this.#delimiterAt(bytes, at, end, ended);
+    if (size) return merges || size === UNDECIDED ? size : 0;
+    for (const mark of padding) {
+      if (mark[0] !== bytes[at]) continue;
+      const matched = matchLength(bytes, at, end, mark);
+      if (matched === mark.length) return matched;
+      if (at + matched === end && !ended) return UNDECIDED;
+    }
+    return 0;
+  }
+
+  /** Where the text from `start` to `end` ends without its padding. */
+  #trimmedEnd(bytes: Uint8Array, start: number, end: number): number {
+    const { padding } = this.dialect;
+    let at = end;
+    for (let tried = 0; tried < padding.length; ) {
+      const mark = padding[tried++];
+      if (at - mark.length < start || matchLength(bytes, at - mark.length, at, mark) < mark.length) continue;
+      at -= mark.length;
+      tried = 0;
+    }
+    return at;
+  }
+
   /** With no delimiter after it, the cell is the record's last. */
   #closeCell(bytes: Uint8Array, origin: number, at: number, delimiterSize: number): void {
-    const { trim, maxColumns } = this.dialect;
+    const { trim, merges, maxColumns } = this.dialect;
     let end = this.state === State.AfterQuote ? this.kept : at - origin;
-    if (trim) while (end > this.kept && bytes[origin + end - 1] === SPACE) end--;
+    if (trim) end = this.#trimmedEnd(bytes, origin + this.kept, origin + end) - origin;
+    const isAfterLast = merges && this.count > 0 && !this.cellFlags && end === this.cellStart;
     this.starts[this.count] = this.cellStart;
     this.ends[this.count] = end;
-    this.flags[this.count++] = this.cellFlags;
+    if (!isAfterLast) this.flags[this.count++] = this.cellFlags;
     this.state = delimiterSize ? State.CellStart : State.Done;
     this.cellStart = at + delimiterSize - origin;
-    if (delimiterSize && this.count === maxColumns) {
+    if (merges ? this.count > maxColumns : delimiterSize && this.count === maxColumns) {
       this.#fail("limit", `a record has more than ${maxColumns} cells`, [raise("maxColumns"), " if that is right"]);
     }
   }

@@ -5,6 +5,7 @@ import { Problem } from "../../base/errors/problem.js";
 import { show } from "../../base/errors/show.js";
 import { BEYOND_ASCII } from "../../base/text/ascii.js";
 import { needsGuard, runsWhenSplit, runsWithoutNuls, SPREADSHEET_SEPARATORS } from "../../base/text/formula.js";
+import { trimmedBy } from "../../base/text/spaces.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { formsSeparator } from "../../types/list.js";
 
@@ -36,6 +37,7 @@ export class Quoting {
 
   private readonly needsQuotes: RegExp;
   private readonly isDump: boolean;
+  private readonly padding: string;
 
   /** `rivals` are the delimiters that reading might pick instead, if it saw them. */
   constructor(
@@ -46,6 +48,7 @@ export class Quoting {
     const backslash = options.escape && options.escape !== "in-quotes" ? "\\" : "";
     const hidingFormulas = formulas === "keep" ? "" : `\0${SPREADSHEET_SEPARATORS}`;
     this.isDump = options.escape === "sql";
+    this.padding = trimmedBy(trim);
     const quotedFor = `\r\n${quote ?? ""}${rivals}`;
     this.delimiter = delimiter;
     this.needsQuotes = new RegExp(
@@ -54,7 +57,7 @@ export class Quoting {
     );
     for (const mark of hidingFormulas) this.marks[mark.charCodeAt(0)] = IN_FORMULAS;
     for (const mark of quotedFor + backslash + delimiter[0]) this.marks[mark.charCodeAt(0)] = IN_SYNTAX;
-    this.isSimple = !trim && !quoteAll && delimiter.charCodeAt(0) < BEYOND_ASCII;
+    this.isSimple = !trim && !options.mergeDelimiters && !quoteAll && delimiter.charCodeAt(0) < BEYOND_ASCII;
     const spelling = `0123456789+-.:eTZ${decimal}`;
     const isInDigits = [delimiter[0], quote, options.escape && "\\"].some((mark) => mark && spelling.includes(mark));
     this.hasBareDigits = !quoteAll && decimal.charCodeAt(0) < BEYOND_ASCII && !isInDigits;
@@ -63,7 +66,7 @@ export class Quoting {
     this.nullText = text;
     this.emptyText = this.isDump ? SQL_NULL_TEXT : "";
     const endsInEscape = backslash && /\\/.test(text.replace(/\\./g, ""));
-    if (this.isAmbiguous(text) || endsInEscape || (comment && text.startsWith(comment))) {
+    if ((text && this.isAmbiguous(text)) || endsInEscape || (comment && text.startsWith(comment))) {
       throw new CodecError("options", `the first of nulls is written bare, which ${show(text)} cannot be`);
     }
     if (quoteAll && !quote) throw new CodecError("options", "quoteAll needs a quote, but quote is null");
@@ -101,15 +104,18 @@ export class Quoting {
   }
 
   #withoutQuotes(text: string, literal: boolean): string | Problem {
+    if (!text && this.options.mergeDelimiters) return cannotHold(text);
     if (this.isDump || this.options.escape === "\\") return this.#escaped(text, literal);
     return literal || this.isAmbiguous(text) ? cannotHold(text) : text;
   }
 
-  /** Whether the bare text would end early or lose its spaces. */
+  /** Whether the bare text would end early, lose its spaces, or be no cell at all. */
   isAmbiguous(text: string): boolean {
-    const { delimiter, options } = this;
+    const { delimiter, options, padding } = this;
+    if (!text) return options.mergeDelimiters;
+    const isPadded = padding !== "" && (padding.includes(text[0]) || padding.includes(text[text.length - 1]));
     const splits = delimiter.length === 1 ? text.includes(delimiter) : formsSeparator(text, delimiter);
-    return splits || this.needsQuotes.test(text) || (options.trim === true && (text[0] === " " || text.endsWith(" ")));
+    return splits || this.needsQuotes.test(text) || isPadded;
   }
 
   /** With no quotes: a backslash before each character that would mean something. */
@@ -119,7 +125,7 @@ export class Quoting {
     const taken = isDump ? TAKEN_IN_SQL : TAKEN;
     const characters = [...text];
     const [opener] = formsSeparator(text, delimiter) ? delimiter : "";
-    const isTrimmed = (at: number) => options.trim && characters[at] === " " && (!at || at === characters.length - 1);
+    const isTrimmed = (at: number) => this.padding.includes(characters[at]) && (!at || at === characters.length - 1);
     const marked = characters.map(
       (character, at) =>
         character === "\\" || this.needsQuotes.test(character) || character === opener || isTrimmed(at),
