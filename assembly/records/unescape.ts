@@ -20,6 +20,8 @@ import {
   ZERO,
 } from "../../js/base/text/ascii";
 import {
+  DOUBLES_MARK,
+  FEW_DOUBLES,
   LITERAL_MARK,
   NO_ESCAPES,
   QUOTED_ESCAPES,
@@ -92,6 +94,7 @@ function undoDoubles(cell: usize, start: usize, end: usize, quote: u32): u32 {
   }
   v128.store(end, following);
   endAt(cell, start, target, end);
+  if (end - target - 1 < usize(FEW_DOUBLES)) store<u8>(target, DOUBLES_MARK + u32(end - target));
   return breaks;
 }
 

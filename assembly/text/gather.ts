@@ -1,5 +1,5 @@
 // Gathers cells so that the caller decodes a window's text in one call. Copies run up to 32 bytes past their end.
-import { SHORTENED_MARK } from "../../js/base/text/escapes";
+import { DOUBLES_MARK, FEW_DOUBLES, SHORTENED_MARK } from "../../js/base/text/escapes";
 import {
   ASCII_SIZE,
   CELL_SIZE,
@@ -13,6 +13,7 @@ import {
   FROM_WIDE,
   HASH_BITS,
   HASH_TABLE,
+  LONG_SLICE,
   WIDE_SIZE,
   WIDE_UNITS,
 } from "../../js/engine/boundary/heap";
@@ -30,6 +31,7 @@ let asciiStart: usize = 0;
 let wideStart: usize = 0;
 /** Cells from this address on may be slices of the caller's string. */
 let window: usize = 0;
+const NO_WINDOW = usize.MAX_VALUE;
 let unitIndex: usize = 0;
 let firstUnit = 0;
 
@@ -37,7 +39,7 @@ export function startText(entriesAt: usize, asciiAt: usize, wideAt: usize): void
   entries = entriesAt;
   asciiStart = asciiAt;
   wideStart = wideAt;
-  window = usize.MAX_VALUE;
+  window = NO_WINDOW;
   store<u32>(entries, 1, ENTRY_COUNT);
   store<u32>(entries, 0, ASCII_SIZE);
   store<u32>(entries, 0, WIDE_SIZE);
@@ -50,50 +52,66 @@ export function sliceFrom(windowAt: usize, index: usize, unit: i32): void {
   firstUnit = unit;
 }
 
-export function gatherText(cells: usize, count: usize, indexes: usize, shares: bool): void {
+export function gatherText(cells: usize, count: usize, values: usize, isForRows: bool): void {
   // In locals, since a global is read from memory each time.
   const allEntries = entries;
   const ascii = asciiStart;
   const sliced = window;
   const firstOwn = load<usize>(allEntries, ENTRY_COUNT);
-  const firstEntry: usize = shares ? 1 : firstOwn;
+  const firstEntry: usize = isForRows ? 1 : firstOwn;
   let entryCount = firstOwn;
   let asciiSize = load<usize>(allEntries, ASCII_SIZE);
   let hashing = count > SHORT_COLUMN;
   for (let row: usize = 0; row < count; row++) {
     const start = cellStart(cells + row * CELL_SIZE);
     const size = cellEnd(cells + row * CELL_SIZE) - start;
+    const value = values + row * CELL_SIZE;
+    const needsEntry = hashing || !isForRows;
     if (hashing) {
       const slot = usize(HASH_TABLE) + inline.always(hash(start, size)) * 4;
       const index = load<usize>(slot);
       // The table is never cleared: a slot counts only if it names an entry that this column may use.
       const isUsable = index - firstEntry < entryCount - firstEntry;
       if (isUsable && inline.always(holds(allEntries + index * ENTRY_SIZE, start, size))) {
-        store<usize>(indexes + row * 4, index);
+        store<usize>(value, ~index);
         continue;
       }
       store<usize>(slot, entryCount);
       hashing = row < TRIAL_CELLS || row - (entryCount - firstOwn) >= TRIAL_REPEATS;
     }
+    let from = -1;
+    let end = 0;
+    if (start >= sliced) {
+      const mark = usize(load<u8>(start + size));
+      const doubles = mark - DOUBLES_MARK <= usize(FEW_DOUBLES) ? mark - DOUBLES_MARK : 0;
+      if (mark != SHORTENED_MARK && size >= doubles * LONG_SLICE) {
+        from = inline.always(unitOf(start - sliced));
+        end = inline.always(unitOf(start + size + doubles - sliced));
+        if (doubles) end = ~end;
+      }
+    }
+    if (from < 0) {
+      // Copied as ASCII, and only then moved if it turns out to be more.
+      if (inline.always(copyAscii(ascii + asciiSize, start, size))) {
+        from = sliced == NO_WINDOW ? i32(asciiSize) : FROM_ASCII;
+        asciiSize += size;
+        end = i32(asciiSize);
+      } else {
+        from = FROM_WIDE;
+        end = i32(addWide(start, size));
+      }
+    }
+    if (!needsEntry && (from | end) >= 0) {
+      store<i32>(value, from);
+      store<i32>(value, end, 4);
+      continue;
+    }
     const entry = allEntries + entryCount * ENTRY_SIZE;
     store<usize>(entry, start, ENTRY_CELL_START);
     store<usize>(entry, size, ENTRY_CELL_SIZE);
-    store<usize>(indexes + row * 4, entryCount++);
-    if (start >= sliced && load<u8>(start + size) != SHORTENED_MARK) {
-      const from = inline.always(unitOf(start - sliced));
-      store<i32>(entry, from, ENTRY_FROM);
-      store<i32>(entry, inline.always(unitOf(start + size - sliced)), ENTRY_END);
-      if (from >= 0) continue;
-    }
-    // Copied as ASCII, and only then moved if it turns out to be more.
-    if (inline.always(copyAscii(ascii + asciiSize, start, size))) {
-      asciiSize += size;
-      store<i32>(entry, FROM_ASCII, ENTRY_FROM);
-      store<usize>(entry, asciiSize, ENTRY_END);
-    } else {
-      store<i32>(entry, FROM_WIDE, ENTRY_FROM);
-      store<usize>(entry, addWide(start, size), ENTRY_END);
-    }
+    store<i32>(entry, from, ENTRY_FROM);
+    store<i32>(entry, end, ENTRY_END);
+    store<usize>(value, ~entryCount++);
   }
   store<usize>(allEntries, entryCount, ENTRY_COUNT);
   store<usize>(allEntries, asciiSize, ASCII_SIZE);

@@ -51,14 +51,17 @@ export interface Kernel {
    * gathered. `index` is that of the window's units, or 0 if each byte is one.
    */
   sliceFrom(window: number, index: number, unit: number): void;
-  /** Writes the index of each cell's entry. Cells that repeat may have the same; with `shares`, also an earlier column's. */
-  gatherText(cells: number, count: number, indexes: number, shares: boolean): void;
+  /**
+   * Writes the complement of the index of each cell's entry, in the room of a value. Cells that repeat may have the
+   * same. For rows, that may be an earlier column's, and a cell may get its start and end in the main text instead.
+   */
+  gatherText(cells: number, count: number, values: number, isForRows: boolean): void;
   /** Copies the cells end to end, writes `base` plus the end of each, and returns their size. */
   joinText(cells: number, count: number, target: number, ends: number, base: number): number;
 }
 
-interface NodeBytes {
-  toString(encoding: "latin1" | "utf16le", start: number, end: number): string;
+export interface NodeBytes extends Uint8Array {
+  toString(encoding?: "latin1" | "utf16le", start?: number, end?: number): string;
   write(text: string, start: number, encoding: "utf16le"): number;
 }
 

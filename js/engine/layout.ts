@@ -10,9 +10,12 @@ export const SLACK = 128;
 export const LARGEST_WINDOW = 524_288;
 
 const MOST_CELLS = 16_000;
-/** Each column of a batch has a fixed cost, so that of a wide file has more cells. With 128 rows, its columns would fight for the same cache lines. */
+/**
+ * Each column of a batch has a fixed cost, so a wide file's batch has more cells. With 128 rows, its columns would
+ * fight for the same cache lines.
+ */
 const WIDE_ROWS = 120;
-const MOST_WIDE_CELLS = 100_000;
+const MOST_WIDE_CELLS = 48_000;
 
 /** The parts whose size depends on a file's width and on how many of its columns are converted. */
 export class Layout {

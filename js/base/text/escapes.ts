@@ -12,5 +12,8 @@ export const SQL_ESCAPES = 3;
 export const LITERAL_MARK = 0xff;
 /** Put after a cell that unescaping has shortened, whose text is no longer a piece of the input. */
 export const SHORTENED_MARK = 0xfe;
+/** The tokenizer puts this plus their number instead, if the cell has lost only so few doubled quotes. */
+export const DOUBLES_MARK = 0xf5;
+export const FEW_DOUBLES = 8;
 /** A dump's `\N`, as a half word. */
 export const SQL_NULL = 0x4e5c;

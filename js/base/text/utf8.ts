@@ -17,21 +17,22 @@ export function validate(bytes: Uint8Array, start: number, end: number, words?: 
 /** 0 if the sequence is cut off, overlong, a surrogate or past U+10FFFF. */
 function sequenceSize(bytes: Uint8Array, at: number, end: number): number {
   const first = bytes[at];
-  const size = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-  if (first < 0xc2 || first > 0xf4 || at + size > end) return 0;
-  for (let next = at + 1; next < at + size; next++) if ((bytes[next] & 0xc0) !== 0x80) return 0;
-  const lowest = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
-  const highest = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
-  return bytes[at + 1] >= lowest && bytes[at + 1] <= highest ? size : 0;
+  if (at + 1 >= end || !isLater(bytes[at + 1])) return 0;
+  if (first < 0xe0) return first >= 0xc2 ? 2 : 0;
+  if (at + 2 >= end || !isLater(bytes[at + 2])) return 0;
+  const top = (first << 8) | bytes[at + 1];
+  if (first < 0xf0) return top >= 0xe0a0 && top >> 5 !== 0xeda0 >> 5 ? 3 : 0;
+  return at + 3 < end && isLater(bytes[at + 3]) && top >= 0xf090 && top < 0xf490 ? 4 : 0;
+}
+
+/** Whether the byte goes on a sequence, and starts none. */
+function isLater(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
 }
 
 /** UTF-16 has a unit for the first byte of a character, and for the second of one that has four. */
-export function isUnitAt(bytes: Uint8Array, at: number): boolean {
-  return (bytes[at] & 0xc0) !== 0x80 || (bytes[at - 1] & 0xf8) === 0xf0;
-}
-
 export function countUnits(bytes: Uint8Array, start: number, end: number): number {
   let units = 0;
-  for (let at = start; at < end; at++) if (isUnitAt(bytes, at)) units++;
+  for (let at = start; at < end; at++) if (!isLater(bytes[at]) || (bytes[at - 1] & 0xf8) === 0xf0) units++;
   return units;
 }

@@ -107,11 +107,12 @@ export class CellFilter {
   /** Booleans and days repeat, and the kernel finds the repeats. */
   #byText(batch: Batch, slot: Slot, from: number): number {
     const { column, knownTexts } = this;
-    batch.convert([slot]);
-    const { strings, words, count } = batch;
+    batch.convert([slot], false);
+    const { words, count } = batch;
+    const { strings } = batch.texts;
     const isKnown = new Uint8Array(strings.length);
     for (let row = from; row < count; row++) {
-      const entry = words[(slot.values >> 2) + row];
+      const entry = ~words[(slot.values >> 2) + row * 2];
       if (isKnown[entry] || (entry && knownTexts.has(strings[entry]))) {
         isKnown[entry] = 1;
         column.filled++;

@@ -45,18 +45,24 @@ export const CELL_SIZE = 8;
 /** An entry is one distinct text. First the cell that it was first seen in. */
 export const ENTRY_CELL_START = 0;
 export const ENTRY_CELL_SIZE = 4;
-/** Its start in the caller's string; or, if it follows the one before in a gathered text, which text that is. */
+/**
+ * Its start and end in the main text, in units of UTF-16. That is the caller's string if there is one, and else the
+ * gathered ASCII. The end is complemented if quotes are still doubled there. A text that follows the one before it in
+ * another gathered text has the name of that for a start.
+ */
 export const ENTRY_FROM = 8;
+export const ENTRY_END = 12;
 export const FROM_ASCII = -1;
 export const FROM_WIDE = -2;
-/** Its end there, in units of UTF-16. */
-export const ENTRY_END = 12;
 export const ENTRY_SIZE = 16;
 /** Entry 0 stands for the empty string, and holds the totals instead. */
 export const ENTRY_COUNT = 0;
 export const ASCII_SIZE = 4;
 export const WIDE_SIZE = 8;
 export const WIDE_UNITS = 12;
+
+/** A cell whose quotes are doubled is joined from slices of the caller's string if those are on average this long. */
+export const LONG_SLICE = 32;
 
 /** The index of units has an entry for every 32 bytes: how many units come before them, and a bit for each of theirs. */
 export const UNITS_BEFORE = 0;

@@ -9,7 +9,7 @@ import type { Failure, Source } from "../../schema/modifiers.js";
 import type { Unread } from "../input/unread.js";
 import type { Plan } from "./plan.js";
 import type { Slot } from "./slots.js";
-import { stringsOf } from "./strings.js";
+import { NO_TEXTS, textsOf } from "./strings.js";
 
 /** An error, and how many rows come before it. */
 export interface Report {
@@ -32,8 +32,7 @@ export class Batch implements Source {
   count = 0;
   /** The records that did not become rows. */
   readonly reports: Report[] = [];
-  /** The text of each entry. */
-  strings: string[] = [];
+  texts = NO_TEXTS;
   /** The slots that have cells left to the type's own rule, if any has. */
   flagged: Set<Slot> | undefined;
   /** For ragged arrays: the rows that have a length of their own. */
@@ -73,7 +72,8 @@ export class Batch implements Source {
     this.scratch = aligned(layout.window + size + SLACK);
     reserve(engine, this.#unitIndex + (size >> 2) + SLACK);
     ({ bytes: this.bytes, words: this.words, floats: this.floats, bigs: this.bigs } = engine.heap);
-    this.bytes[layout.window - 1] = 0;
+    // The bytes beside a cell may be marks.
+    this.bytes[layout.window - 1] = this.bytes[layout.window + size] = 0;
     this.bytes.set(size === source.length ? source : source.subarray(start, start + size), layout.window);
     if (plan.hasText) this.#findOrigin(input);
   }
@@ -86,8 +86,8 @@ export class Batch implements Source {
       input.noteUnit(origin.unit + engine.kernel.unitsBefore(origin.index, offset));
   }
 
-  /** Fills the slots, a column at a time. */
-  convert(slots: readonly Slot[]): void {
+  /** Fills the slots, a column at a time. Unless it is for rows, every cell of text gets an entry. */
+  convert(slots: readonly Slot[], isForRows = true): void {
     const { count, engine } = this;
     if (this.ownCells) this.#fillShortRows(slots);
     let gathered = false;
@@ -96,15 +96,15 @@ export class Batch implements Source {
       if (slot.text === undefined) continue;
       if (!gathered) this.#startText();
       gathered = true;
-      engine.kernel.gatherText(slot.text, count, slot.values, !slot.meaning);
+      engine.kernel.gatherText(slot.text, count, slot.values, isForRows && !slot.meaning);
     }
     if (!gathered) return;
-    this.strings = stringsOf(engine, this.layout.entries, this.scratch, this.#wideText, this.origin?.text);
+    this.texts = textsOf(engine, this.layout.entries, this.scratch, this.#wideText, this.origin?.text);
     // These columns have entries of their own, but for that of the empty string, which means nothing in any.
     let known: (number | undefined)[] | undefined;
     for (const slot of slots) {
       if (!slot.meaning) continue;
-      known ??= new Array(this.strings.length);
+      known ??= new Array(this.texts.strings.length);
       this.#lookUpMeanings(slot, slot.meaning, known);
     }
   }
@@ -207,12 +207,12 @@ export class Batch implements Source {
     if (origin) engine.kernel.sliceFrom(layout.window, origin.index, origin.unit);
   }
 
-  /** From the last row up, since a value takes the room of two indexes. */
   #lookUpMeanings(slot: Slot, meaning: (text: string) => number, known: (number | undefined)[]): void {
-    const { words, floats, strings } = this;
+    const { words, floats } = this;
+    const { strings } = this.texts;
     let flagged = false;
-    for (let row = this.count - 1; row >= 0; row--) {
-      const index = words[(slot.values >> 2) + row];
+    for (let row = 0; row < this.count; row++) {
+      const index = ~words[(slot.values >> 2) + row * 2];
       known[index] ??= meaning(strings[index]);
       floats[(slot.values >> 3) + row] = known[index];
       flagged ||= Number.isNaN(known[index]);

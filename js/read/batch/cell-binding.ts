@@ -11,6 +11,7 @@ import { accept, applySteps, fail, type Place, type Read } from "../../schema/mo
 import { cellReader, isEmptyCell } from "../../types/empty.js";
 import type { Batch } from "./batch.js";
 import { fromNumber, isEmptyText, type Slot } from "./slots.js";
+import { stringAt } from "./strings.js";
 
 /** A field, bound to the columns of one header. */
 export interface Binding {
@@ -97,7 +98,7 @@ function isVerbatim({ representation, isPlain }: CellType): boolean {
 }
 
 export function stringReader({ values }: Slot): (batch: Batch, row: number) => string {
-  return (batch, row) => batch.strings[batch.words[(values >> 2) + row]];
+  return (batch, row) => stringAt(batch.texts, batch.words, (values >> 2) + row * 2);
 }
 
 function slotReader(

@@ -12,8 +12,9 @@ export type Members = readonly (readonly [key: string, member: Pick<Binding, "re
 /** V8 copies a larger literal slowly, and optimises no long function. */
 const MOST_IN_LITERAL = 127;
 const MOST_IN_FUNCTION = 48;
-/** Past this many, an object is a hash table, and code gains little. */
-const MOST_GENERATED = 1020;
+/** Past this many an object is a hash table, which a literal copies faster than a spread. */
+const MOST_SPREAD = 1020;
+const MOST_GENERATED = 10_000;
 
 export function objectReader(members: Members, codegen: boolean): Read<Batch> {
   return (codegen && members.length <= MOST_GENERATED && generatedReader(members)) || loopReader(members);
@@ -53,7 +54,7 @@ function generatedReader(members: Members): Read<Batch> | undefined {
   );
 }
 
-const LOCALS = "const{floats,words,strings}=batch;let x,i;";
+const LOCALS = "const{floats,words,texts:{main,strings}}=batch;let x,i;";
 
 /** Copies a blank row, and fills it by several functions. */
 function wideCode(members: Members, values: readonly string[]): string {
@@ -64,15 +65,16 @@ function wideCode(members: Members, values: readonly string[]): string {
     functions += `const f${at}=(batch,row,o)=>{${LOCALS}${stores.slice(at, at + MOST_IN_FUNCTION).join("")}};`;
     calls += `f${at}(batch,row,o);`;
   }
-  const blank = `const blank={${members.map(([key]) => `${keyLiteral(key)}:null`)}};`;
-  return `${blank}${functions}return (batch,row)=>{const o={...blank};${calls}return o}`;
+  const blank = `{${members.map(([key]) => `${keyLiteral(key)}:null`)}}`;
+  const [before, copy] = members.length > MOST_SPREAD ? ["", blank] : [`const blank=${blank};`, "{...blank}"];
+  return `${before}${functions}return (batch,row)=>{const o=${copy};${calls}return o}`;
 }
 
 /** The slot's value where that will do, and else a call of the member's own reader. */
 function valueCode({ direct, blank, field }: Members[number][1], at: number): string {
   const read = `reads[${at}](batch,row)`;
   if (!direct) return read;
-  const string = `strings[words[${direct.values >> 2}+row]]`;
+  const string = `((x=words[i=${direct.values >> 2}+2*row])<0?strings[~x]:main.slice(x,words[i+1]))`;
   const representation = representationOf(field);
   // An empty cell is the usual reason for no value.
   const isEmpty = `words[i=${direct.cells >> 2}+2*row]===words[i+1]`;

@@ -15,6 +15,7 @@ import { type BatchPlace, type Binding, bindCell, stringReader } from "./cell-bi
 import { objectReader, repeatsReader } from "./objects.js";
 import { RecordPlan } from "./record-plan.js";
 import { type Conversion, conversionOf, roomOf, type Slot } from "./slots.js";
+import { stringAt } from "./strings.js";
 
 /** Takes the empty cell that a separator at a record's end makes. */
 const SPARE_COLUMNS = 1;
@@ -143,11 +144,11 @@ export class Plan {
 
   #bindArray(): Binding {
     const slots = Array.from({ length: this.head.width }, (_, column) => this.#addTextSlot(column));
-    const read: Read<Batch> = ({ ownCells, strings, words }, row) => {
+    const read: Read<Batch> = ({ ownCells, texts, words }, row) => {
       const own = ownCells?.get(row);
       if (own) return own;
       const cells = new Array<string>(slots.length);
-      for (let at = 0; at < slots.length; at++) cells[at] = strings[words[(slots[at].values >> 2) + row]];
+      for (let at = 0; at < slots.length; at++) cells[at] = stringAt(texts, words, (slots[at].values >> 2) + row * 2);
       return cells;
     };
     return group(undefined, read, slots, () => false);

@@ -71,7 +71,9 @@ export class RecordSplitter {
     const size = Math.min(input.end - start, wanted);
     this.cut = 0;
     const batch = new Batch(engine, plan, input, size);
-    const validEnd = engine.kernel.validate(layout.window, layout.window + size) - batch.shift;
+    const validEnd = input.transcoder.isValid
+      ? start + size
+      : engine.kernel.validate(layout.window, layout.window + size) - batch.shift;
     const rowLimit = Math.min(mostRows, layout.capacity);
     plan.records.table?.copyTo(engine.heap);
     batch.firstLine = input.line;

@@ -10,7 +10,7 @@ import { type Decoder, decoderOf } from "./decoders.js";
 import { EncodingChoice } from "./encoding-choice.js";
 import { encodingsOf } from "./encodings.js";
 import { Mender } from "./mender.js";
-import { encodeText, type Space } from "./text-encoder.js";
+import { encodeText, type Space, withInvalid } from "./text-encoder.js";
 
 /** Text, or bytes: an `ArrayBuffer` or any view of one. It is never changed. */
 export type Input = string | ArrayBufferLike | ArrayBufferView;
@@ -52,6 +52,8 @@ export class Transcoder {
   chunks = 0;
   /** Whether each unit of `text` that it has passed on was one byte. */
   isAscii = true;
+  /** Whether all that it has passed on is known to be valid, as well-formed text is. */
+  isValid = true;
 
   private chunk: string | Uint8Array = "";
   private at = 0;
@@ -98,6 +100,7 @@ export class Transcoder {
     this.last = last;
     this.chunks++;
     this.isAscii = true;
+    this.isValid &&= typeof input === "string";
     if (this.mender) this.mender.hasReplaced = false;
   }
 
@@ -174,7 +177,9 @@ export class Transcoder {
     const endsInHalf = !this.done && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
     this.half = endsInHalf ? text.slice(-1) : "";
     if (endsInHalf) text = text.slice(0, -1);
-    const bytes = encodeText(text, this.options.engine, space);
+    const valid = encodeText(text, this.options.engine, space);
+    const bytes = valid ?? withInvalid(text);
+    this.isValid &&= valid !== undefined;
     this.isAscii &&= bytes.length === text.length;
     return bytes;
   }

@@ -16,6 +16,8 @@ export class RecordCells implements CellMarks {
   count = 0;
   /** Whether a cell of it holds a doubled quote, a backslash or a line break. */
   needsRewrite = false;
+  /** Whether it may hold a line break. */
+  mayBreak = false;
 
   private trims = false;
   /** 1 for each byte that ends the run of a cell's text. */
@@ -40,6 +42,7 @@ export class RecordCells implements CellMarks {
     const { stops, delimiter, quote, trims } = this;
     const { bytes, words } = this.heap;
     this.needsRewrite = false;
+    this.mayBreak = this.escapes !== NO_ESCAPES;
     for (let at = start, cell = firstCell, count = 1; count <= most; at++, cell += columnWords, count++) {
       if (trims) while (bytes[at] === SPACE) at++;
       if (bytes[at] === quote) {
@@ -92,6 +95,7 @@ export class RecordCells implements CellMarks {
         if (isEscape(bytes[at + 1], true, this)) at++;
       }
       if (byte !== delimiter) this.needsRewrite = true;
+      if (isBreak(byte)) this.mayBreak = true;
     }
   }
 }

@@ -1,6 +1,6 @@
 import { BACKSLASH, CR, LF, SPACE } from "../../../base/text/ascii.js";
 import { countBreaks } from "../../../base/text/bytes.js";
-import { LITERAL_MARK, SQL_ESCAPES } from "../../../base/text/escapes.js";
+import { DOUBLES_MARK, FEW_DOUBLES, LITERAL_MARK, NO_ESCAPES, SQL_ESCAPES } from "../../../base/text/escapes.js";
 import { isLiteralCell, unescapeCell } from "../../../base/text/unescape.js";
 import {
   CELL_SIZE,
@@ -55,7 +55,7 @@ export function tokenizer(heap: Heap): Pick<Kernel, "tokenize"> {
       if (lineEnd <= start || isCut || lineEnd - start > maxRecordBytes) break;
       if (isDump && bytes[lineEnd] === CR && (bytes[lineEnd + 1] !== LF || lineEnd + 1 === end)) break;
       if (holdsNothing(start, lineEnd) || (cells.count !== width && !fitToWidth(cell, columnWords, width))) break;
-      const innerBreaks = cells.needsRewrite ? countBreaks(bytes, start, lineEnd) : 0;
+      const innerBreaks = cells.needsRewrite && cells.mayBreak ? countBreaks(bytes, start, lineEnd) : 0;
       if (cells.needsRewrite || isDump) unescapeCells(cell, columnWords, Math.min(cells.count, width));
       if (seeksName && isName(cell + words[TABLE_NAME_COLUMN >> 2] * columnWords)) break;
       const isPair = bytes[lineEnd] === CR && bytes[lineEnd + 1] === LF && lineEnd + 1 < end;
@@ -101,6 +101,9 @@ export function tokenizer(heap: Heap): Pick<Kernel, "tokenize"> {
         if (at === end) continue;
       }
       words[cell + 1] = unescapeCell(bytes, start, end, isQuoted, cells);
+      const dropped = end - words[cell + 1];
+      if (cells.escapes === NO_ESCAPES && dropped && dropped <= FEW_DOUBLES)
+        bytes[end - dropped] = DOUBLES_MARK + dropped;
     }
   }
 

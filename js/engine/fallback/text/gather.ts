@@ -1,5 +1,5 @@
 import { BEYOND_ASCII } from "../../../base/text/ascii.js";
-import { SHORTENED_MARK } from "../../../base/text/escapes.js";
+import { DOUBLES_MARK, FEW_DOUBLES, SHORTENED_MARK } from "../../../base/text/escapes.js";
 import { countUnits } from "../../../base/text/utf8.js";
 import {
   ASCII_SIZE,
@@ -13,11 +13,15 @@ import {
   FROM_WIDE,
   HASH_BITS,
   HASH_TABLE,
+  LONG_SLICE,
   WIDE_SIZE,
   WIDE_UNITS,
 } from "../../boundary/heap.js";
 import type { Heap, Kernel } from "../../kernel.js";
 import { unitsBefore } from "./units.js";
+
+/** Up to this many bytes, a loop beats the call that copies them. */
+const SHORT_CELL = 24;
 
 export function gatherer(heap: Heap): Pick<Kernel, "startText" | "sliceFrom" | "gatherText"> {
   let entries = 0;
@@ -43,9 +47,9 @@ export function gatherer(heap: Heap): Pick<Kernel, "startText" | "sliceFrom" | "
     firstUnit = unit;
   }
 
-  function gatherText(cells: number, count: number, indexes: number, shares: boolean): void {
+  function gatherText(cells: number, count: number, values: number, isForRows: boolean): void {
     const { bytes, words } = heap;
-    const firstEntry = shares ? 1 : words[(entries + ENTRY_COUNT) >> 2];
+    const firstEntry = isForRows ? 1 : words[(entries + ENTRY_COUNT) >> 2];
     for (let row = 0, cell = cells >> 2; row < count; row++, cell += 2) {
       const start = words[cell];
       const size = words[cell + 1] - start;
@@ -59,7 +63,7 @@ export function gatherer(heap: Heap): Pick<Kernel, "startText" | "sliceFrom" | "
           words[slot] = index;
         }
       }
-      words[(indexes >> 2) + row] = index;
+      words[(values >> 2) + row * 2] = ~index;
     }
   }
 
@@ -75,12 +79,15 @@ export function gatherer(heap: Heap): Pick<Kernel, "startText" | "sliceFrom" | "
   function addEntry(start: number, size: number): number {
     const { bytes, words } = heap;
     const entry = entries + words[(entries + ENTRY_COUNT) >> 2] * ENTRY_SIZE;
-    let from = window && start >= window && bytes[start + size] !== SHORTENED_MARK ? unitOf(start) : -1;
+    const mark = bytes[start + size];
+    const doubles = mark > DOUBLES_MARK && mark <= DOUBLES_MARK + FEW_DOUBLES ? mark - DOUBLES_MARK : 0;
+    const isSlice = window && start >= window && mark !== SHORTENED_MARK && size >= doubles * LONG_SLICE;
+    let from = isSlice ? unitOf(start) : -1;
     let end: number;
     if (from >= 0) {
-      end = unitOf(start + size);
+      end = doubles ? ~unitOf(start + size + doubles) : unitOf(start + size);
     } else if (copy(bytes, start, size, ascii + words[(entries + ASCII_SIZE) >> 2]) < BEYOND_ASCII) {
-      from = FROM_ASCII;
+      from = window ? FROM_ASCII : words[(entries + ASCII_SIZE) >> 2];
       end = words[(entries + ASCII_SIZE) >> 2] += size;
     } else {
       bytes.copyWithin(wide + words[(entries + WIDE_SIZE) >> 2], start, start + size);
@@ -113,7 +120,8 @@ export function joinText(
   let size = 0;
   for (let row = 0, cell = cells >> 2; row < count; row++, cell += 2) {
     const length = words[cell + 1] - words[cell];
-    copy(bytes, words[cell], length, target + size);
+    if (length > SHORT_CELL) bytes.copyWithin(target + size, words[cell], words[cell + 1]);
+    else copy(bytes, words[cell], length, target + size);
     size += length;
     words[(ends >> 2) + row] = base + size;
   }
