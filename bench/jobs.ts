@@ -96,6 +96,19 @@ const definitions = {
     contenders: ["wasm", "d3"],
     others: { papaparse: ONE, "csv-stringify": ONE },
   },
+  "write-others": {
+    title: "Writing another spelling, and from a table",
+    task: "write",
+    contenders: ["wasm", "write-german", "write-table"],
+    // Their dates are in no hour that Berlin repeats.
+    workloads: ["prices", "customers"],
+  },
+  "write-text": {
+    title: "`encode`, no schema",
+    task: "writeText",
+    contenders: ["wasm", "d3"],
+    sample: ["zipcodes", "customers"],
+  },
   messages: {
     title: "Ten-row messages, one call each",
     task: "messages",

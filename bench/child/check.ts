@@ -24,7 +24,9 @@ function digestersOf({ fields }: Input): Digesters {
   return {
     rows: (row, digest) => digest.addRows([row]),
     columns: async (read, digest) => digest.addColumns(await read()),
-    write: (bytes, digest) => digest.addRows(d3Reader(fields)(new TextDecoder().decode(bytes))),
+    write: (written, digest) =>
+      digest.addRows(typeof written === "function" ? written() : d3Reader(fields)(new TextDecoder().decode(written))),
+    writeText: (text, digest) => digest.addRows(d3Reader(fields)(text)),
     toJson: (text, digest) => json(JSON.parse(text), digest),
     fromJson: json,
     firstCall: json,

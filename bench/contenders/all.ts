@@ -60,6 +60,11 @@ const entries = {
   "encoding-list": reading("a list of encodings", "encoding-list"),
   dump: reading('`escape: "sql"`, a tenth of cells null or escaped', "dump"),
   "streamed-read": { label: "streamed batches", load: async () => (await import("./rowcodec.js")).streamedRead },
+  "write-german": {
+    label: "`;`, decimal commas, `DD.MM.YYYY HH:mm` in Berlin",
+    load: async () => (await import("./rowcodec.js")).inGerman,
+  },
+  "write-table": { label: "from a `Table`", load: async () => (await import("./rowcodec.js")).fromTable },
   "decode-file": { label: "`decodeFile`", load: async () => (await import("./big-file.js")).wholeFile },
   split: { label: "`split`", load: async () => (await import("./big-file.js")).splitting },
   "map-parts": { label: "`mapParts` on two threads", load: async () => (await import("./big-file.js")).onTwoThreads },

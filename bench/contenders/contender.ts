@@ -22,7 +22,9 @@ export interface Results {
   rows: Row;
   messages: Row[];
   columns: ReadColumns;
-  write: Uint8Array;
+  /** Another spelling than the plain one is read back for the check, untimed. */
+  write: Uint8Array | (() => Row[]);
+  writeText: string;
   /** Rows that a validator has passed. */
   validated: Row[];
   /** The same, with a validator that zod has compiled. */

@@ -8,7 +8,7 @@ import { schemaWith, typeWith } from "./schema.js";
 import { CLI, firstCall, writingLines } from "./whole-process.js";
 import { zodTasks } from "./zod-tasks.js";
 
-const { decode, decodeColumns, decodeJson, decodeStream, detect, encodeBytes, encodeJson, t } = library;
+const { decode, decodeColumns, decodeJson, decodeStream, detect, encode, encodeBytes, encodeJson, t } = library;
 type Options = library.Options;
 
 export const schemaOf = (input: Input) => schemaWith(t, input);
@@ -34,6 +34,30 @@ export const streamedRead: Contender = {
 
 /** What reading would cost if the validator cost nothing. */
 export const withoutValidator: Contender = { validated: rowcodec({ engine: "wasm" }).objects };
+
+export const fromTable: Contender = {
+  write(input) {
+    const options = { schema: schemaOf(input) };
+    const table = decodeColumns(bytesOf(input), options);
+    return (deliver) => deliver(encodeBytes<Options>(table, options));
+  },
+};
+
+const BERLIN = { kind: "datetime", options: { format: "DD.MM.YYYY HH:mm", zone: "Europe/Berlin" } } as const;
+
+export const inGerman: Contender = {
+  async write(input) {
+    const fields = input.fields.map((field) => (isDate(field.kind) ? { ...field, ...BERLIN } : field));
+    const [rows, options] = [
+      await rowsOf(input),
+      { schema: schemaOf({ ...input, fields }), delimiter: ";", decimal: "," },
+    ];
+    return (deliver) => {
+      const bytes = encodeBytes<Options>(rows, options);
+      deliver(() => decode(bytes, options));
+    };
+  },
+};
 
 export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contender {
   const optionsOf = (input: Input) => ({ ...settings, ...input.options, schema: schemaOf(input) });
@@ -104,6 +128,10 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
         const { columns } = decodeColumns(bytes, options);
         deliver(() => Object.values(columns));
       };
+    },
+    async writeText(input) {
+      const rows = await rowsOf(input);
+      return (deliver) => deliver(flat(encode(rows, settings)));
     },
     async write(input) {
       const [rows, options] = [await rowsOf(input), optionsOf(input)];

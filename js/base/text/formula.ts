@@ -1,11 +1,14 @@
 // Text that a spreadsheet would run. Writing puts an apostrophe in front of it, and reading takes that off again.
 
-import { APOSTROPHE, AT_SIGN, BEYOND_ASCII, EQUALS, MINUS, PLUS, SPACE } from "./ascii.js";
+import { APOSTROPHE, AT_SIGN, BEYOND_ASCII, EQUALS, MINUS, OPENING_PARENTHESIS, PLUS, SPACE } from "./ascii.js";
 
 export type FormulaMode = "guard" | "guard-all" | "keep";
 
 /** The separators at which a spreadsheet may split a line, whatever the file's own is. */
 export const SPREADSHEET_SEPARATORS = ",;\t";
+
+const BAR = 0x7c;
+const EXCLAMATION_MARK = 0x21;
 
 function wouldRun(text: string, mode: FormulaMode): boolean {
   if (mode === "keep") return false;
@@ -50,7 +53,16 @@ export function mayStartFormula(code: number): boolean {
   return code >= BEYOND_ASCII && isWideStart(code);
 }
 
-/** The same for a first byte of UTF-8: beyond ASCII, those of the spaces and the full-width signs. */
+/** Whether text that starts with this unit is guarded only if it has a letter, and a character that `isCallMark`. */
+export function isWeakSign(code: number, mode: FormulaMode): boolean {
+  return (code === MINUS || code === PLUS || code === AT_SIGN) && mode !== "guard-all";
+}
+
+export function isCallMark(code: number): boolean {
+  return code === OPENING_PARENTHESIS || code === BAR || code === EXCLAMATION_MARK;
+}
+
+/** As `mayStartFormula`, for a first byte of UTF-8: beyond ASCII, those of the spaces and the full-width signs. */
 export function mayStartFormulaByte(byte: number): boolean {
   return byte < BEYOND_ASCII ? mayStartFormula(byte) : byte === 0xc2 || (byte >= 0xe1 && byte <= 0xe3) || byte === 0xef;
 }

@@ -57,7 +57,7 @@ export class Column {
 
   /** With no `field`, it takes any plain value. With that of a `t.rest()`, it takes strings. */
   constructor(
-    private readonly options: ResolvedOptions,
+    readonly options: ResolvedOptions,
     readonly path: string,
     private readonly field?: Field,
   ) {

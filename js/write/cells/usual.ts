@@ -1,7 +1,7 @@
 // The values that surely pass their column's checks and have its usual spelling, so that its type need not see them.
 
 import { LONGEST_NUMBER, putDay, putFloat, putInstant, putInteger } from "../../base/print/numbers-and-dates.js";
-import { mayStartFormula } from "../../base/text/formula.js";
+import { isCallMark, isWeakSign, mayStartFormula } from "../../base/text/formula.js";
 import { LEAST_FRACTION } from "../../engine/boundary/writing.js";
 import { DAY, FIRST_INSTANT, LAST_INSTANT } from "../../types/dates/calendar.js";
 import { type Column, Shortcut } from "./column.js";
@@ -26,7 +26,14 @@ export function isUsualTime({ shortcut }: Column, time: number): boolean {
 export function isUsualText(column: Column, text: string, length: number): boolean {
   if (column.shortcut !== Shortcut.Text && column.shortcut !== Shortcut.Any) return false;
   if (length <= column.longestNull && column.needsLiteral(text)) return false;
-  return length === 0 || !mayStartFormula(codeAt(text, 0));
+  return length === 0 || !mayStartFormula(codeAt(text, 0)) || isOnlySigned(column, text, length);
+}
+
+/** As negative numbers and phone numbers are. */
+function isOnlySigned({ options }: Column, text: string, length: number): boolean {
+  if (!isWeakSign(codeAt(text, 0), options.formulas)) return false;
+  for (let at = 1; at < length; at++) if (isCallMark(codeAt(text, at))) return false;
+  return true;
 }
 
 /** Writes the bare text of a number or a date that takes a short cut, or else nothing. */
