@@ -6,14 +6,17 @@ import { demandIterable } from "../streams/pull-source.js";
 import { ByteWriter } from "./byte-writer.js";
 import { CHUNK_SIZE } from "./cells/output.js";
 
+/** V8 maps fresh memory for each string past 128 KB, which a chunk of the usual size can reach as UTF-16. */
+const TEXT_CHUNK_SIZE = CHUNK_SIZE / 2;
+
 /** Each chunk is whole records, and holds only during the call of `take`. */
-function writeAll(rows: Iterable<unknown>, writer: ByteWriter, take: (chunk: Uint8Array) => void): void {
+function writeAll(rows: Iterable<unknown>, writer: ByteWriter, size: number, take: (chunk: Uint8Array) => void): void {
   const { output } = writer;
   demandIterable(rows);
   const steps = isTable(rows) ? writer.addTable(rows) : undefined;
   for (const row of steps ?? rows) {
     if (!steps) writer.add(row);
-    if (output.size >= CHUNK_SIZE) take(output.drain());
+    if (output.size >= size) take(output.drain());
   }
   writer.start(true);
   writer.flush();
@@ -35,7 +38,7 @@ export function encode<const Given extends Options = NoOptions>(
   // A string has no encoding.
   const asText = options?.outputEncoding === undefined ? options : { ...options, outputEncoding: undefined };
   const writer = new ByteWriter(asText);
-  writeAll(rows, writer, (chunk) => {
+  writeAll(rows, writer, TEXT_CHUNK_SIZE, (chunk) => {
     const part = writer.textOf(chunk);
     try {
       text += part;
@@ -55,6 +58,6 @@ export function encodeBytes<const Given extends Options = NoOptions>(
   options?: Exact<Given>,
 ): Uint8Array<ArrayBuffer> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
-  writeAll(rows, new ByteWriter(options), (chunk) => chunks.push(chunk.slice()));
+  writeAll(rows, new ByteWriter(options), CHUNK_SIZE, (chunk) => chunks.push(chunk.slice()));
   return chunks.length === 1 ? chunks[0] : joinBytes(chunks);
 }

@@ -109,7 +109,7 @@ const TYPES = [
   [t.float32(), double],
   [t.decimal(), (random) => `${random.below(1000)}.${random.digits(3)}`],
   [t.boolean(), (random) => random.oneIn(2)],
-  [t.enum(WORDS), (random) => random.pick(WORDS)],
+  [t.enum(WORDS), (random) => random.pick(random.oneIn(20) ? PIECES : WORDS), t.string()],
   [t.date(), day],
   [t.date({ format: "MMM D, YYYY" }), day],
   [t.datetime(), instant],

@@ -38,12 +38,14 @@ export class RecordBatch implements Tokens {
   readonly gaps: string[] = [];
   /** The kind of token for usual text. */
   readonly textKind: number;
-  readonly hasBareDigits: boolean;
+  private readonly hasBareDigits: boolean;
 
-  /** Of the record that is being put, and what there was before it. */
+  /** The open record's cells, and the length of the texts with its own. */
   private width = 0;
-  private textsBefore = "";
-  private bytesBefore = 0;
+  private units = 0;
+  /** The sizes of the texts and the bytes without it. */
+  private closedUnits = 0;
+  private closedBytes = 0;
 
   constructor(
     readonly writer: BatchWriter,
@@ -61,36 +63,33 @@ export class RecordBatch implements Tokens {
     const { length } = record;
     if (length >= MOST_TOKENS - FULL_TOKENS) return false;
     const count = this.open(length);
-    let at = 0;
-    try {
-      for (; at < length; at++) if (!this.put(count + at, columns[at], record[at])) break;
-    } finally {
-      if (at < length) this.takeBack();
+    let { texts } = this;
+    for (let at = 0; at < length; at++) {
+      const text = this.put(count + at, columns[at], record[at]);
+      if (text === undefined) return false;
+      if (text !== "") texts += text;
     }
-    return at === length && this.close();
+    return this.close(texts);
   }
 
-  /** Starts a record, and gives its first token. */
+  /** Starts a record, in place of any that was not closed, and gives its first token. */
   open(width: number): number {
     this.width = width;
-    this.textsBefore = this.texts;
-    this.bytesBefore = this.bytes.size;
+    this.units = this.closedUnits;
+    this.bytes.size = this.closedBytes;
+    if (this.gaps.length) this.gaps.length = 0;
     return this.count;
   }
 
-  /** Keeps the record, unless it is so empty that reading might skip it. */
-  close(): boolean {
-    if (!this.endRecord()) return this.takeBack();
-    const isFull = this.count >= FULL_TOKENS || this.texts.length + this.bytes.size >= MOST_TEXT_UNITS / 2;
-    if (isFull || this.gaps.length) this.flush();
+  /** Keeps the record, unless it is so empty that reading might skip it. `texts` has its own added to the batch's. */
+  close(texts: string): boolean {
+    if (!this.endRecord()) return false;
+    this.texts = texts;
+    this.closedUnits = this.units;
+    this.closedBytes = this.bytes.size;
+    if (this.count >= FULL_TOKENS || this.units + this.closedBytes >= MOST_TEXT_UNITS / 2 || this.gaps.length)
+      this.flush();
     return true;
-  }
-
-  takeBack(): false {
-    this.texts = this.textsBefore;
-    this.bytes.size = this.bytesBefore;
-    this.gaps.length = 0;
-    return false;
   }
 
   /** Counts the next record's tokens in, if any of them has something to write. */
@@ -110,17 +109,17 @@ export class RecordBatch implements Tokens {
     if (this.count) this.writer.write(this, this.output);
     this.count = 0;
     this.texts = "";
-    this.bytes.size = 0;
-    this.gaps.length = 0;
+    this.closedUnits = 0;
+    this.closedBytes = 0;
   }
 
-  /** False if the record must be written by itself. */
-  put(token: number, column: Column, value: unknown): boolean {
-    return PUTS[column.shortcut](this, token, column, value) || this.putOther(token, column, value);
+  /** Gives what the token takes from the texts, or undefined if the record must be written by itself. */
+  put(token: number, column: Column, value: unknown): string | undefined {
+    return PUTS[column.shortcut](this, token, column, value) ?? this.putOther(token, column, value);
   }
 
   /** The same for a value that its column's short cut has left. */
-  putOther(token: number, column: Column, value: unknown): boolean {
+  putOther(token: number, column: Column, value: unknown): string | undefined {
     const { quoting } = this.writer;
     if (value === EMPTY) return this.#putFinished(token, quoting.emptyCell(column.isRest));
     const start = this.bytes.size;
@@ -139,15 +138,23 @@ export class RecordBatch implements Tokens {
     return this.putText(token, isQuoted ? QUOTED_CELL : isText ? TEXT_CELL : SPELLED_CELL, text);
   }
 
-  takes(text: string): boolean {
-    return lengthOf(text) + lengthOf(this.texts) <= MOST_TEXT_UNITS && isWellFormed(text);
+  takes(text: string, length = lengthOf(text)): boolean {
+    return length + this.units <= MOST_TEXT_UNITS && isWellFormed(text);
   }
 
-  putText(token: number, kind: number, text: string): true {
+  putText(token: number, kind: number, text: string, length = lengthOf(text)): string {
     this.kinds[token] = kind;
-    this.values[token] = lengthOf(text);
-    this.texts += text;
-    return true;
+    this.values[token] = length;
+    this.units += length;
+    return text;
+  }
+
+  /** For a usual number or date, unless the kernel's digits might need quotes. */
+  putNumber(token: number, kind: number, number: number): "" | undefined {
+    if (!this.hasBareDigits) return undefined;
+    this.kinds[token] = kind;
+    this.values[token] = number;
+    return "";
   }
 
   get hasRoomToPrint(): boolean {
@@ -155,33 +162,33 @@ export class RecordBatch implements Tokens {
   }
 
   /** For a cell that was just printed to the bytes. */
-  putPrinted(token: number, start: number): true {
+  putPrinted(token: number, start: number): "" {
     return this.putBytes(token, this.textKind === QUOTED_CELL ? QUOTED_CELL : SPELLED_CELL, start, this.bytes.size);
   }
 
-  putBytes(token: number, kind: number, start: number, end: number): true {
+  putBytes(token: number, kind: number, start: number, end: number): "" {
     this.kinds[token] = kind | IN_BYTES;
     this.values[token] = start * (1 << SIZE_BITS) + (end - start);
-    return true;
+    return "";
   }
 
   /** For tokens that are not put in their order, which only bytes can be. False if the token's text does not fit. */
-  moveToBytes(token: number): boolean {
-    const { texts, bytes } = this;
+  moveToBytes(token: number, text: string): boolean {
+    const { bytes } = this;
     const start = bytes.size;
-    if (!texts && !this.gaps.length) return true;
-    const fits = !this.gaps.length && start + 3 * texts.length <= MOST_BYTES;
-    this.texts = "";
-    this.gaps.length = 0;
-    if (fits) putText(bytes, texts);
-    return fits && this.putBytes(token, this.kinds[token], start, bytes.size);
+    this.units = 0;
+    if (this.gaps.pop() !== undefined || start + 3 * lengthOf(text) > MOST_BYTES) return false;
+    if (text === "") return true;
+    putText(bytes, text);
+    this.putBytes(token, this.kinds[token], start, bytes.size);
+    return true;
   }
 
-  #putFinished(token: number, cell: string): boolean {
-    if (this.width === 1 && !/[^ ]/.test(cell)) return false;
-    if (!cell || this.takes(cell)) return this.putText(token, FINISHED_CELL, cell);
+  #putFinished(token: number, cell: string): string | undefined {
+    if (this.width === 1 && !/[^ ]/.test(cell)) return undefined;
+    if (cell === "" || this.takes(cell)) return this.putText(token, FINISHED_CELL, cell);
     this.kinds[token] = GAP_CELL;
     this.gaps.push(cell);
-    return true;
+    return "";
   }
 }

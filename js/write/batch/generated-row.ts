@@ -25,14 +25,15 @@ export function rowAdderOf(
   const cells = columns.map((column, at) => {
     const [place, value] = [`count+${at},${scope.name(column)}`, `v${at}`];
     const prepared = `${value}??${scope.name(column.prepareEmpty)}(${value})`;
-    return `(${scope.name(PUTS[column.shortcut])}(batch,${place},${value})||batch.putOther(${place},${prepared}))`;
+    const put = `${scope.name(PUTS[column.shortcut])}(batch,${place},${value})??batch.putOther(${place},${prepared})`;
+    return `if((text=${put})===undefined)break record;if(text!=="")texts+=text;`;
   });
   return scope.compile(
     "batch,row",
     `${isKnown ? `if(!${scope.name(isKnown)}(row))return row;` : ""}
     const ${reads},count=batch.open(${columns.length});
-    try{if(${cells.join("&&")}&&batch.close())return}catch(thrown){${scope.name(asRefusal)}(thrown)}
-    batch.takeBack();
+    let {texts}=batch,text;
+    record:try{${cells.join("")}if(batch.close(texts))return}catch(thrown){${scope.name(asRefusal)}(thrown)}
     return{${keys.map((key, at) => `${keyLiteral(key)}:v${at}`)}}`,
   );
 }

@@ -2,20 +2,26 @@
 
 import { asRefusal } from "../../base/errors/refusal.js";
 import { BEYOND_ASCII } from "../../base/text/ascii.js";
-import { fromUtf8 } from "../../base/text/bytes.js";
+import { fromUtf8, isWellFormed, matchLength, toUtf8 } from "../../base/text/bytes.js";
 import { mayStartFormula } from "../../base/text/formula.js";
-import { MOST_BYTES, MOST_TOKENS } from "../../engine/boundary/writing.js";
+import { MOST_BYTES, MOST_TOKENS, NUMBER_CELL } from "../../engine/boundary/writing.js";
 import { hasBit, type StoredColumn } from "../../read/columns/column.js";
 import { type Column, Shortcut } from "../cells/column.js";
+import { isUsualNumber } from "../cells/usual.js";
 import type { RecordBatch } from "./batch.js";
-import { putNumber, putTime } from "./puts.js";
+import { putTime } from "./puts.js";
 
 /** The rest of a batch's bytes is for cells that are printed or spelled. */
 const MOST_COPIED_BYTES = (MOST_BYTES * 3) / 4;
 
+/** Past this many, a string and a hash table are faster than comparing bytes with each. */
+const MOST_WORDS = 32;
+
 export class TableBlocks {
   /** A record's tokens. */
   private readonly stride: number;
+  /** For a column of a few words: those that are written as they are stored. */
+  private readonly words: (readonly Uint8Array[] | undefined)[];
   /** The rows that the next block tries. It shrinks where blocks end early, so that little is put in vain. */
   private size = MOST_TOKENS;
 
@@ -26,6 +32,7 @@ export class TableBlocks {
     private readonly sources: readonly StoredColumn[],
   ) {
     this.stride = columns.length + 1;
+    this.words = columns.map(wordsOf);
   }
 
   /** Writes rows from `first` on, and says how many. It stops before one that is bad, or that a batch declines. */
@@ -56,7 +63,7 @@ export class TableBlocks {
   #putColumn(token: number, column: Column, source: StoredColumn, first: number, end: number): number {
     const { shortcut, type } = column;
     const { storedAs } = source;
-    if (storedAs === "text" && (shortcut === Shortcut.Text || shortcut === Shortcut.Any))
+    if (storedAs === "text" && (shortcut === Shortcut.Text || shortcut === Shortcut.Any || this.words[token]))
       return this.#putTexts(token, column, source, first, end);
     const isOwnKind = storedAs === (type?.representation.kind ?? storedAs);
     if (isOwnKind && (storedAs === "number" || storedAs === "instant"))
@@ -78,12 +85,15 @@ export class TableBlocks {
       if (!validity || hasBit(validity, row)) {
         const number = numbers[row - first];
         const start = batch.bytes.size;
-        const isPut = printer
-          ? batch.hasRoomToPrint && printer.printNumber?.(batch.bytes, number) && batch.putPrinted(at, start)
-          : isTime
+        if (!printer) {
+          const put = isTime
             ? putTime(batch, at, column, number)
-            : putNumber(batch, at, column, number);
-        if (isPut) continue;
+            : isUsualNumber(column, number) && batch.putNumber(at, NUMBER_CELL, number);
+          if (put === "") continue;
+        } else if (batch.hasRoomToPrint && printer.printNumber?.(batch.bytes, number)) {
+          batch.putPrinted(at, start);
+          continue;
+        }
       }
       if (!this.#putValue(at, column, source.at(row))) return row;
     }
@@ -93,6 +103,7 @@ export class TableBlocks {
   #putTexts(token: number, column: Column, source: StoredColumn, first: number, end: number): number {
     const { batch, stride } = this;
     const { longestNull } = column;
+    const words = this.words[token];
     const { validity } = source;
     const bytes = source.values as Uint8Array;
     const offsets = source.offsets as Int32Array;
@@ -106,7 +117,8 @@ export class TableBlocks {
         ? !mayStartFormula(firstUnit(bytes, start)) &&
           !(size <= 3 * longestNull && column.needsLiteral(fromUtf8(bytes, start, start + size)))
         : longestNull < 0 && (!validity || hasBit(validity, row));
-      if (isUsual) batch.putBytes(at, batch.textKind, start + shift, start + shift + size);
+      if (isUsual && (!words || isAmong(words, bytes, start, size)))
+        batch.putBytes(at, batch.textKind, start + shift, start + shift + size);
       else if (!this.#putValue(at, column, source.at(row))) return row;
     }
     return end;
@@ -114,12 +126,26 @@ export class TableBlocks {
 
   #putValue(token: number, column: Column, value: unknown): boolean {
     try {
-      return this.batch.put(token, column, value ?? column.prepareEmpty(value)) && this.batch.moveToBytes(token);
+      const text = this.batch.put(token, column, value ?? column.prepareEmpty(value));
+      return text !== undefined && this.batch.moveToBytes(token, text);
     } catch (thrown) {
       asRefusal(thrown);
       return false;
     }
   }
+}
+
+function wordsOf(column: Column): Uint8Array[] | undefined {
+  const representation = column.type?.representation;
+  const words = representation?.kind === "text" ? representation.words : undefined;
+  if (!words || words.length > MOST_WORDS || column.isQuoted) return undefined;
+  return words.filter((word) => isWellFormed(word) && column.spell(word) === word).map(toUtf8);
+}
+
+function isAmong(words: readonly Uint8Array[], bytes: Uint8Array, start: number, size: number): boolean {
+  for (const word of words)
+    if (word.length === size && matchLength(bytes, start, start + size, word) === size) return true;
+  return false;
 }
 
 /** The first UTF-16 unit of text in UTF-8, or one like it if that is a surrogate. */

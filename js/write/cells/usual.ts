@@ -8,10 +8,18 @@ import { type Column, Shortcut } from "./column.js";
 import type { Output } from "./output.js";
 import { codeAt } from "./text.js";
 
-export function isUsualNumber({ shortcut, min, max }: Column, value: number): boolean {
+export function isUsualNumber(column: Column, value: number): boolean {
+  const { shortcut } = column;
+  if (shortcut === Shortcut.Integer) return isUsualInteger(column, value);
+  return (shortcut === Shortcut.Float || shortcut === Shortcut.Any) && isUsualFloat(column, value);
+}
+
+export function isUsualInteger({ min, max }: Column, value: number): boolean {
+  return value >= min && value <= max && Number.isInteger(value);
+}
+
+export function isUsualFloat({ min, max }: Column, value: number): boolean {
   if (!(value >= min && value <= max)) return false;
-  if (shortcut === Shortcut.Integer) return Number.isInteger(value);
-  if (shortcut !== Shortcut.Float && shortcut !== Shortcut.Any) return false;
   const magnitude = Math.abs(value);
   return magnitude >= LEAST_FRACTION ? magnitude <= Number.MAX_SAFE_INTEGER : Object.is(value, 0);
 }
