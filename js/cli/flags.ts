@@ -38,6 +38,7 @@ export interface Flag {
 const last = (texts: string[]): string => texts[texts.length - 1];
 const all = (texts: string[]): string[] => texts;
 const names = (texts: string[]): string[] => last(texts).split(",");
+const keys = (texts: string[]): string[][] => texts.map((text) => text.split(","));
 const oneOrList = (texts: string[]): string | string[] => (last(texts).includes(",") ? names(texts) : last(texts));
 const delimiter = (texts: string[]): string => last(texts).replace(/^(tab|\\t)$/, "\t");
 const trimKind = (texts: string[]): string | boolean => last(texts) === "true" || last(texts);
@@ -83,6 +84,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   ],
   "Odd and bad rows": [
     { name: "skip-bad-rows", setting: "skipBadRows", help: "list them on standard error, and go on" },
+    { name: "unique", reading: "unique", takes: "A,B", parse: keys, help: "a row that repeats this key is bad; may be repeated" },
     { name: "stray-quotes", reading: "strayQuotes", takes: "MODE", help: "unquoted, error or lazy" },
     { name: "ragged-rows", reading: "raggedRows", takes: "MODE", help: "error or allow" },
     { name: "empty-rows", reading: "emptyRows", takes: "MODE", help: "skip or keep" },

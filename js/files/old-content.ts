@@ -109,7 +109,14 @@ function writtenEncoding({ outputEncoding = "utf-8" }: Options): string {
 /** For reading cells. Nothing is guessed: the new rows are written in this dialect, whatever the file's. */
 export function asWritten(options: Options): { -readonly [Name in keyof Options]: Options[Name] } {
   const { delimiter = ",", trim = false } = options;
-  const unused = { schema: undefined, fields: undefined, onProgress: undefined, maxRows: undefined, part: undefined };
+  const unused = {
+    schema: undefined,
+    fields: undefined,
+    onProgress: undefined,
+    maxRows: undefined,
+    unique: undefined,
+    part: undefined,
+  };
   return { ...options, ...unused, delimiter, trim, encoding: writtenEncoding(options) };
 }
 

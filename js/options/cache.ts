@@ -26,7 +26,7 @@ const [LIST, OBJECT, END] = [{}, {}, {}];
 function flatten(value: unknown, parts: unknown[], depth: number): void {
   if (depth && Array.isArray(value)) {
     parts.push(LIST);
-    for (const item of value) parts.push(item);
+    for (const item of value) flatten(item, parts, depth - 1);
     parts.push(END);
   } else if (depth && isPlainObject(value)) {
     parts.push(OBJECT);

@@ -1,4 +1,4 @@
-// The types of the option `fields`.
+// The types of the option `fields`, and of the paths in it and in `unique`.
 import type { AnySchema } from "../schema/description.js";
 
 /** What `fit` may be told a column holds, where there is no schema. */
@@ -59,12 +59,17 @@ type PathsAt<Key extends string, Field> = Field extends AnySchema
     : Key
   : string;
 
-/** Names each path of `fields` that the schema lacks, if the compiler sees both. */
+type Lacking<Path, Fields> = string extends Path
+  ? never
+  : `there is no field ${Exclude<`${Path & (string | number)}`, PathsIn<Fields>>}`;
+
+type PathsOfKey<Key> = Key extends readonly (infer Path)[] ? Path : Key;
+
+/** Names each path of `fields` or `unique` that the schema lacks, if the compiler sees both. */
 export type UnknownPaths<Given> = Given extends {
   schema: { readonly "~types": { layout: { fields: infer Fields } } };
-  fields: infer Spellings;
 }
-  ? string extends keyof Spellings
-    ? never
-    : `there is no field ${Exclude<`${keyof Spellings & (string | number)}`, PathsIn<Fields>>}`
+  ?
+      | (Given extends { fields: infer Spellings } ? Lacking<keyof Spellings, Fields> : never)
+      | (Given extends { unique: readonly (infer Key)[] } ? Lacking<PathsOfKey<Key>, Fields> : never)
   : never;

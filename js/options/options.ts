@@ -77,6 +77,11 @@ export interface Options {
   raggedRows?: "error" | "allow";
   /** Whether blank lines and rows of bare empty cells are skipped or kept. By default the schema decides. */
   emptyRows?: "skip" | "keep";
+  /**
+   * For reading CSV: paths of fields, or lists of them for a key of several. A row that repeats an earlier good row's
+   * key is a bad row. A key with a null is no repeat. The keys are held in memory.
+   */
+  unique?: readonly (string | readonly string[])[];
   /** Hears of each bad row, in file order; the row is left out and the work goes on. Throw inside it to stop. */
   onError?: (error: CodecError) => void;
   /** Keeps written text from running in a spreadsheet: `"guard"` (default), `"guard-all"` or `"keep"` (no guard). */

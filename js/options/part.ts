@@ -79,6 +79,11 @@ export function isPart(value: unknown): value is CheckedPart {
   );
 }
 
+/** The option, if one is set, under which a row's fate hangs on all the rows above it. */
+export function needsWholeInput({ maxRows, unique }: ResolvedOptions): string | undefined {
+  return maxRows < Infinity ? "maxRows" : unique && "unique";
+}
+
 /** The options that a part owes its ends and its context to. Under others it would be misread. */
 export function cutBy(options: ResolvedOptions): string {
   const { header, quote, strayQuotes, comment, skipLines, skipAfterHeader, skipFooter } = options;

@@ -8,7 +8,7 @@ import { isStrings } from "../schema/demand.js";
 import { isSchema } from "../schema/description.js";
 import { frozenCopy, isPlainObject, withSpellings } from "./fields.js";
 import type { Options } from "./options.js";
-import { type CheckedPart, cutBy, isPart } from "./part.js";
+import { type CheckedPart, cutBy, isPart, needsWholeInput } from "./part.js";
 
 /** Every key is present, so that all resolved options share one shape. */
 const DEFAULTS = {
@@ -39,6 +39,7 @@ const DEFAULTS = {
   duplicateColumns: undefined,
   raggedRows: "error",
   emptyRows: undefined,
+  unique: undefined,
   onError: undefined,
   formulas: "guard",
   newline: "\n",
@@ -114,6 +115,11 @@ const RULES: Record<keyof Options, Rule> = {
   duplicateColumns: (value) => oneOf(value, "error", "first", "last"),
   raggedRows: (value) => oneOf(value, "error", "allow"),
   emptyRows: (value) => oneOf(value, "skip", "keep"),
+  unique: (value) =>
+    !(
+      Array.isArray(value) &&
+      Array.from(value).every((key) => typeof key === "string" || (isStrings(key) && key.length))
+    ) && "a list of field paths, or of lists of them",
   onError: callback,
   formulas: (value) => oneOf(value, "guard", "guard-all", "keep"),
   newline: (value) => oneOf(value, "\n", "\r\n", "\r"),
@@ -157,13 +163,14 @@ export function resolveOptions(options: Options = {}, same?: ResolvedOptions): R
     if (value === undefined || (value === null && MAY_BE_NULL.includes(key))) continue;
     const expected = RULES[key as keyof Options](value);
     if (expected) throw new BadOption(key, `be ${expected}, found ${show(value)}`);
-    resolved[key] = Array.isArray(value) ? [...value] : value;
+    resolved[key] = Array.isArray(value) ? value.map((item) => (Array.isArray(item) ? [...item] : item)) : value;
   }
   if (options.fields) {
     const fields = same?.fields ?? frozenCopy(options.fields);
     resolved.fields = fields;
     resolved.schema = same?.schema ?? withSpellings(options.schema, fields, resolved.maxColumns as number);
   }
+  if (options.unique?.length === 0) resolved.unique = undefined;
   if (resolved.escape === "sql") resolved.quote = options.quote ?? null;
   refuseConflicts(resolved as ResolvedOptions);
   refuseOtherCut(resolved as ResolvedOptions);
@@ -191,9 +198,10 @@ function refuseConflicts({
 }
 
 function refuseOtherCut(options: ResolvedOptions): void {
-  const { part, delimiter, maxRows } = options;
+  const { part, delimiter } = options;
   if (!part) return;
-  if (maxRows < Infinity) refuse("reading with maxRows cannot be split, so it does not go with part");
+  const whole = needsWholeInput(options);
+  if (whole) refuse(`reading with ${whole} cannot be split, so it does not go with part`);
   if (part.context.cutBy !== cutBy(options) || (delimiter && delimiter !== part.context.delimiter)) {
     refuse("the part was cut under other options; pass the options of split");
   }

@@ -2,7 +2,7 @@
 
 import { NO_BYTES } from "../base/text/bytes.js";
 import type { Options } from "../options/options.js";
-import { type CheckedPart, cutBy } from "../options/part.js";
+import { type CheckedPart, cutBy, needsWholeInput } from "../options/part.js";
 import type { ResolvedOptions } from "../options/resolve.js";
 import { Footer } from "../read/batch/footer.js";
 import type { Plan } from "../read/batch/plan.js";
@@ -45,7 +45,8 @@ export class Cutter {
   constructor(options: Options | undefined) {
     this.reader = new Reader(options);
     this.options = this.reader.options;
-    if (this.options.maxRows < Infinity) throw new Unsplittable("reading with maxRows", "leave maxRows out");
+    const whole = needsWholeInput(this.options);
+    if (whole) throw new Unsplittable(`reading with ${whole}`, `leave ${whole} out`);
     if (this.options.part) throw new Unsplittable("a part", "split the whole with a smaller partSize");
     this.offsets = new Offsets(this.options.partSize);
   }

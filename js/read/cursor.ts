@@ -92,7 +92,7 @@ export class Cursor implements ReadPosition {
   protected letGo(): void {
     this.isClosed = true;
     this.dropRows();
-    this.reader.input.drop();
+    this.reader.drop();
   }
 
   protected dropRows(): void {

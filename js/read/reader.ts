@@ -5,6 +5,7 @@ import type { ResolvedOptions } from "../options/resolve.js";
 import type { Batch, Report } from "./batch/batch.js";
 import type { Plan } from "./batch/plan.js";
 import { RecordSplitter } from "./batch/record-splitter.js";
+import type { Keys } from "./batch/unique.js";
 import type { Waiting } from "./head/lookahead.js";
 import { PartCheck } from "./input/part-check.js";
 import { chunkOf } from "./input/transcoder.js";
@@ -41,6 +42,7 @@ export class Reader {
   private splitter: RecordSplitter | undefined;
   /** Of an input that goes to one sink whole. */
   private size = 0;
+  private keys: Keys | undefined;
   private readonly partCheck: PartCheck | undefined;
 
   constructor(
@@ -50,6 +52,7 @@ export class Reader {
     ({ options: this.options, value: this.planCache } = planCaches.resolve(options));
     const { part, encoding } = this.options;
     this.input = new Unread(part?.context.encoding ?? encoding, this.options);
+    this.keys = this.options.unique && { values: [], seen: [] };
     this.partCheck = part && new PartCheck(part);
     if (!part?.start) return;
     this.input.line = part.line;
@@ -101,12 +104,19 @@ export class Reader {
     try {
       const before = sink.length;
       const batch = this.splitter.fill(engine, options.maxRows - this.rows);
+      batch.keys = this.keys;
       sink.take(batch, plan, options.onError !== undefined, this.#growth);
       this.rows += sink.length - before;
     } finally {
       releaseEngine(engine);
     }
     return true;
+  }
+
+  /** For when nothing more will be read. */
+  drop(): void {
+    this.input.drop();
+    this.keys = undefined;
   }
 
   /** Throws the error, or tells `onError`. */

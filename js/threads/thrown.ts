@@ -8,6 +8,7 @@ export interface PackedThrow {
   readonly properties?: Record<string, unknown>;
   readonly isCodecError?: boolean;
   readonly cure?: Cure;
+  readonly cells?: string[];
   readonly cause?: PackedThrow;
 }
 
@@ -32,13 +33,14 @@ export function packThrow(thrown: unknown, depth = 0): PackedThrow {
     properties: Object.fromEntries(entries.map(([key, each]) => [key, cloneOr(each, () => undefined)])),
     isCodecError: thrown instanceof CodecError,
     cure: thrown instanceof CodecError ? cureOf(thrown) : undefined,
+    cells: thrown instanceof CodecError ? thrown.cells : undefined,
     cause: cause === undefined || depth === MOST_CAUSES ? undefined : packThrow(cause, depth + 1),
   };
 }
 
-export function unpackThrow({ value, properties, isCodecError, cure, cause }: PackedThrow): unknown {
+export function unpackThrow({ value, properties, isCodecError, cure, cells, cause }: PackedThrow): unknown {
   if (!properties) return value;
-  const error = isCodecError ? new CodecError("source", "", { cure }) : (value as Error);
+  const error = isCodecError ? new CodecError("source", "", { cure, cells }) : (value as Error);
   if (cause) Object.defineProperty(error, "cause", { value: unpackThrow(cause), writable: true, configurable: true });
   const { name, ...others } = properties;
   return Object.assign(error, others, name === error.name ? undefined : { name });

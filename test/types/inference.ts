@@ -173,3 +173,17 @@ schemaFrom(Zod, { dya: t.date() });
 schemaFrom(Valibot);
 // @ts-expect-error The validator is a modifier.
 fromZod.pick("day");
+
+// The paths of unique are the schema's.
+{
+  const schema = t.object({ id: t.int(), to: t.object({ zip: t.string() }) });
+  const stored: string[] = ["id"];
+
+  decode("", { schema, unique: ["id", ["id", "to.zip"]] })[0].id satisfies number;
+  decode("", { schema, unique: stored });
+  decode("", { unique: ["any"] });
+  // @ts-expect-error
+  decode("", { schema, unique: ["di"] });
+  // @ts-expect-error
+  decode("", { schema, unique: [["id", "zip"]] });
+}

@@ -28,6 +28,7 @@ export interface ErrorDetails {
   field?: string;
   value?: string;
   raw?: string;
+  cells?: string[] | (() => string[]);
   cause?: unknown;
   cure?: Cure;
   issues?: readonly Issue[];
@@ -39,6 +40,7 @@ export type Fix = Settings;
 
 /** Where an error keeps its cure as data. Every copy of the package knows it. */
 const CURE = Symbol.for("rowcodec.cure");
+const CELLS = Symbol();
 
 /**
  * Every failure of rowcodec. Branch on `code`; `message` says where, why and, for the usual causes, the cure:
@@ -83,6 +85,7 @@ export class CodecError extends Error {
     if (field !== undefined) this.field = field;
     if (value !== undefined) this.value = value;
     if (raw !== undefined) this.raw = raw;
+    if (details.cells) Object.defineProperty(this, CELLS, { value: details.cells });
     this.detail = shown;
     if (cure) this.cure = cure;
     if (typeof details.cure === "object") Object.defineProperty(this, CURE, { value: details.cure });
@@ -93,6 +96,12 @@ export class CodecError extends Error {
     if ((Error as { stackTraceLimit?: unknown }).stackTraceLimit !== 0) void this.stack;
     if (cause instanceof Error) void cause.stack;
   }
+
+  /** Where there is `raw`: the record's cells as text. They are worked out when they are asked for. */
+  get cells(): string[] | undefined {
+    const cells = (this as { [CELLS]?: ErrorDetails["cells"] })[CELLS];
+    return typeof cells === "function" ? cells() : cells;
+  }
 }
 brand(CodecError, "CodecError");
 
@@ -102,8 +111,8 @@ export function cureOf(error: CodecError): Cure | undefined {
 
 /** All that makes the error again, in another place or on another thread. */
 export function detailsOf(error: CodecError): ErrorDetails & Pick<CodecError, "code" | "detail"> {
-  const { code, detail, line, column, row, field, value, raw, issues, columns } = error;
-  return { code, detail, line, column, row, field, value, raw, issues, columns, cure: cureOf(error) };
+  const { code, detail, line, column, row, field, value, raw, cells, issues, columns } = error;
+  return { code, detail, line, column, row, field, value, raw, cells, issues, columns, cure: cureOf(error) };
 }
 
 export function sentenceOf(place: ErrorDetails, detail: string, cure: string | undefined): string {

@@ -1,7 +1,8 @@
 import type { Problem } from "./problem.js";
 
 /** Why a cell or a value is bad. Later releases may add reasons. */
-export type IssueReason = "type" | "empty" | "min" | "max" | "scale" | "pattern" | "enum" | "check" | "convert";
+export type IssueReason =
+  "type" | "empty" | "min" | "max" | "scale" | "pattern" | "enum" | "check" | "convert" | "unique";
 
 /** One bad cell of a row, as plain JSON. Each property is there where it applies. */
 export interface Issue {

@@ -22,9 +22,9 @@ const WRITE_SIZE = 262_144;
 
 /** Whole records, and no empty chunk. Those of an array each come after a comma and a line break, the first too. */
 export function jsonBody(chunks: Chunks, typing: Typing, asLines: boolean, tally: Tally): AsyncGenerator<Uint8Array> {
-  const { schema, signal, onProgress } = typing.reading;
+  const { schema, signal, onProgress, unique } = typing.reading;
   const framing = asLines ? LINES : ITEMS;
-  if (!schema || !isFlat(schema) || signal || onProgress) return throughRows(chunks, typing, framing, tally);
+  if (!schema || !isFlat(schema) || signal || onProgress || unique) return throughRows(chunks, typing, framing, tally);
   return fromCells(chunks, new Reader(typing.reading), new JsonSink(framing));
 }
 

@@ -53,7 +53,7 @@ function cellTypeOf({ schema }: Field): CellType {
 /** How many cells have each shape: their text, with 1 for every digit but 0. */
 function* shapesByField(options: Options): Passes<Map<Field, Map<string, number>>> {
   const byField = new Map<Field, Map<string, number>>();
-  const reader = new Reader({ ...options, onError() {} });
+  const reader = new Reader({ ...options, unique: undefined, onError() {} });
   let isBroken = false;
   const counter = {
     length: 0,

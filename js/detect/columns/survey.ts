@@ -33,7 +33,14 @@ export class Survey implements Sink {
     this.marks = marksToTry(options);
     // As with a schema, but for a dump, which keeps its empty rows anyway.
     const emptyRows = options.emptyRows ?? (options.escape === "sql" ? undefined : "skip");
-    this.reader = new Reader({ ...options, schema: undefined, fields: undefined, emptyRows, onError() {} });
+    this.reader = new Reader({
+      ...options,
+      schema: undefined,
+      fields: undefined,
+      unique: undefined,
+      emptyRows,
+      onError() {},
+    });
   }
 
   /** Whether it has read all of the input, which is then valid in its encoding. */

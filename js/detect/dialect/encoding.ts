@@ -87,7 +87,8 @@ class EncodingGuess {
   /** Damaged UTF-8 is still UTF-8: reading it as a code page would garble the rest without an error. */
   get encoding(): string {
     const isCutOff = this.carried[0] >= 0xc2 && this.carried.subarray(1).every((byte) => (byte & 0xc0) === 0x80);
-    const invalid = this.invalidBytes + (isCutOff && this.validSequences ? 0 : this.carried.length);
+    const atEnd = this.carried.filter((byte) => byte >= BEYOND_ASCII).length;
+    const invalid = this.invalidBytes + (isCutOff && this.validSequences ? 0 : atEnd);
     return invalid > this.validSequences ? "windows-1252" : "utf-8";
   }
 

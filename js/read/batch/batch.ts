@@ -10,6 +10,7 @@ import type { Unread } from "../input/unread.js";
 import type { Plan } from "./plan.js";
 import type { Slot } from "./slots.js";
 import { NO_TEXTS, textsOf } from "./strings.js";
+import type { Keys } from "./unique.js";
 
 /** An error, and how many rows come before it. */
 export interface Report {
@@ -23,6 +24,8 @@ export interface Report {
 export class Batch implements Source {
   readonly failures: Failure[] = [];
   uncaught = 0;
+  /** Under `unique`: the call's. */
+  keys: Keys | undefined;
 
   readonly layout: Layout;
   readonly bytes: Uint8Array;

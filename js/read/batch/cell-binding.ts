@@ -25,6 +25,8 @@ export interface Binding {
   readonly direct?: Slot;
   /** Set if a cell with no text is null or undefined, quoted or not, so that nothing need be asked about it. */
   readonly blank?: { readonly value: null | undefined };
+  /** Set on a row under `unique`, which must then be read as one. */
+  readonly checksKeys?: boolean;
 }
 
 export interface BatchPlace extends Place<Batch> {

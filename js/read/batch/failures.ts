@@ -1,6 +1,7 @@
 import { type CodecError, type ErrorDetails, rowError } from "../../base/errors/codec-error.js";
 import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES } from "../../base/errors/issue.js";
 import type { Failure } from "../../schema/modifiers.js";
+import { cellsIn } from "../syntax/cells.js";
 import type { Batch, Report } from "./batch.js";
 import type { BatchPlace } from "./cell-binding.js";
 import { valueCure } from "./record-cures.js";
@@ -41,6 +42,7 @@ export function reportFailures(
       field: site.path || undefined,
       value: column === undefined ? undefined : textAt(column),
       raw,
+      cells: cellsIn(raw, batch.plan.head.dialect, batch.plan.records.skipsMarks),
       cause: problem.facts.cause,
       cure: failure.caught ? problem.cure : valueCure(batch, row, raw, uncaught),
       issues: inColumnOrder(issues),

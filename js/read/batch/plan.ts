@@ -16,6 +16,7 @@ import { objectReader, repeatsReader } from "./objects.js";
 import { RecordPlan } from "./record-plan.js";
 import { type Conversion, conversionOf, roomOf, type Slot } from "./slots.js";
 import { stringAt } from "./strings.js";
+import { Uniqueness } from "./unique.js";
 
 /** Takes the empty cell that a separator at a record's end makes. */
 const SPARE_COLUMNS = 1;
@@ -42,6 +43,7 @@ export class Plan {
   readonly tree: FieldTree | undefined;
 
   private readonly conversions = new Map<Field, Conversion>();
+  private readonly uniqueness: Uniqueness | undefined;
   private slotCount = 0;
 
   constructor(
@@ -61,7 +63,10 @@ export class Plan {
     this.layout = new Layout(head.width + SPARE_COLUMNS, isArrays ? head.width : slots, tree?.columnFields.length);
     this.keeps = emptyRowsUnder(options, tree, head.width);
     this.isRagged = isArrays && options.raggedRows === "allow";
-    this.root = tree ? this.#bind(tree.root) : isArrays ? this.#bindArray() : this.#bindStrings(undefined, byKey);
+    this.uniqueness = options.unique && new Uniqueness(options.unique);
+    const root = tree ? this.#bind(tree.root) : isArrays ? this.#bindArray() : this.#bindStrings(undefined, byKey);
+    // An input with no header has no columns to name.
+    this.root = (head.names?.length !== 0 && this.uniqueness?.checking(root, tree ? [] : byKey)) || root;
     this.copies = 1 + byField.size - new Set(byField.values()).size;
     this.hasText = this.root.slots.some((slot) => slot.text !== undefined);
     this.records = new RecordPlan(this, options);
@@ -79,7 +84,10 @@ export class Plan {
   #bind(field: Field): Binding {
     const { type } = field.schema;
     if (type.kind === "rest") return this.#bindStrings(field, this.columns.byKey);
-    if (type.kind === "cell") return this.#bindCell(field, type);
+    if (type.kind === "cell") {
+      const binding = this.#bindCell(field, type);
+      return this.uniqueness?.noting(binding) ?? binding;
+    }
     const children = field.children.map((child) => this.#bind(child));
     const members = children.map((child, at) => [field.children[at].key, child] as const);
     // A part that the file lacks is always empty, and need not be asked.

@@ -6,6 +6,7 @@ import { startsWithMark } from "../../base/text/utf8-mark.js";
 import type { RowState } from "../../options/part.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import type { Unread } from "../input/unread.js";
+import { cellsIn } from "../syntax/cells.js";
 import { faultError } from "../syntax/dialect-cures.js";
 import type { Scanner } from "../syntax/scanner.js";
 import type { Plan } from "./plan.js";
@@ -67,7 +68,8 @@ export class RowRules {
     const detail = `expected ${namedWidth} ${namedWidth > 1 ? "cells" : "cell"}, found ${count}`;
     const raw = record.raw(input.bytes, input.start);
     const cure = widthCure(record, this.escapesAreOurs ? "" : raw, input, plan, isFirst);
-    return rowError("field-count", detail, { line: input.line, raw, cure }, isHeard);
+    const cells = cellsIn(raw, record.dialect, record.skipsMarks);
+    return rowError("field-count", detail, { line: input.line, raw, cells, cure }, isHeard);
   }
 
   #dropEmpty(): undefined {

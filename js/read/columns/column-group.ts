@@ -18,7 +18,8 @@ export function isMirrored(field: Field): boolean {
 
 export function columnGroupsOf(binding: Binding): ColumnGroup[] {
   const field = binding.field as Field;
-  const isTransparent = isMirrored(field) && field.schema.steps.every((step) => step.kind === "json");
+  const isTransparent =
+    !binding.checksKeys && isMirrored(field) && field.schema.steps.every((step) => step.kind === "json");
   return isTransparent ? binding.children.flatMap(columnGroupsOf) : [new ColumnGroup(binding, field)];
 }
 

@@ -5,6 +5,7 @@ import { type Cure, cure, set } from "../../base/errors/cure.js";
 import { countBreaks, fromUtf8, isBreak, toUtf8 } from "../../base/text/bytes.js";
 import { trimmedBy } from "../../base/text/spaces.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
+import { cellsIn } from "./cells.js";
 import { Dialect } from "./dialect.js";
 import { type Fault, Scanner } from "./scanner.js";
 
@@ -106,6 +107,7 @@ export function faultError(
     line: line + countBreaks(bytes, origin, origin + offset),
     column: cell + 1,
     raw,
+    cells: raw === undefined ? undefined : cellsIn(raw, record.dialect, record.skipsMarks),
     cure:
       own ?? (raw === undefined ? unclosedCure(record, bytes, origin, width) : strayCure(raw, record.dialect, width)),
   };
