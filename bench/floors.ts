@@ -95,6 +95,10 @@ export const floors: Floor[] = [
     }),
   ),
   { job: "messages", contender: "wasm", against: "udsv", least: least(1) },
+  // The same speed, within the noise of a run.
+  { job: "fields", contender: "us-dates-by-fields", against: "us-dates", least: { statement: 0.95 } },
+  { job: "fields", contender: "dollars-by-fields", against: "dollars", least: { statement: 0.95 } },
+  { job: "fields-messages", contender: "by-fields", against: "wasm", least: least(0.9) },
   ...DIALECTS.map((contender): Floor => ({ job: "cliffs", contender, against: "wasm", least: least(0.5) })),
   { job: "vega", contender: "wasm", against: "udsv", least: least(1) },
   { job: "vega", contender: "wasm", against: "fallback", least: least(1) },

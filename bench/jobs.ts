@@ -197,6 +197,22 @@ const definitions = {
     shortTurns: true,
     size: times(0.25),
   },
+  fields: {
+    title: "Streaming a spelling that `fields` gives",
+    task: "stream",
+    contenders: ["us-dates", "us-dates-by-fields", "dollars", "dollars-by-fields"],
+    workloads: ["statement"],
+    shortTurns: true,
+    size: times(0.25),
+  },
+  "fields-messages": {
+    title: "Ten-row messages with reused settings",
+    task: "messages",
+    contenders: ["wasm", "by-fields"],
+    sample: ["integers", "customers"],
+    size: () => ({ megabytes: 1 }),
+    shortTurns: true,
+  },
   untyped: {
     title: "No schema, from bytes",
     task: "untyped",

@@ -52,9 +52,8 @@ function checkValues(request: Request): void {
       resolveOptions(request[side]);
     } catch (error) {
       if (!(error instanceof BadOption)) continue;
-      throw new UsageError(
-        `--${FLAGS.find((flag) => flag[side] === error.option)?.name} must ${printable(error.demand)}`,
-      );
+      const flag = !request.stored && FLAGS.find((each) => each[side] === error.option);
+      throw new UsageError(`${flag ? `--${flag.name}` : error.option} must ${printable(error.demand)}`);
     }
   }
 }

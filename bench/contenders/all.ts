@@ -25,6 +25,10 @@ function reading(label: string, variant: VariantName): Entry {
   return { ...ours(label, "wasm"), variant };
 }
 
+function byFields(label: string, variant?: VariantName): Entry {
+  return { label, variant, load: async () => (await import("./by-fields.js")).byFields };
+}
+
 const entries = {
   wasm: ours("rowcodec", "wasm"),
   fallback: ours("rowcodec, fallback", "js"),
@@ -59,6 +63,9 @@ const entries = {
   joined: reading("`repeatedHeaders`", "joined"),
   "encoding-list": reading("a list of encodings", "encoding-list"),
   dump: reading('`escape: "sql"`, a tenth of cells null or escaped', "dump"),
+  "by-fields": byFields("rowcodec, every field in `fields`"),
+  "us-dates-by-fields": byFields("`03/05/2024`, by `fields`", "us-dates"),
+  "dollars-by-fields": byFields("`$1,234.50`, by `fields`", "dollars"),
   "streamed-read": { label: "streamed batches", load: async () => (await import("./rowcodec.js")).streamedRead },
   "write-german": {
     label: "`;`, decimal commas, `DD.MM.YYYY HH:mm` in Berlin",

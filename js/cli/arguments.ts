@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { show } from "../base/errors/show.js";
 import type { Options } from "../options/options.js";
 import { bareValue, FLAGS, type Flag, type Settings, UsageError } from "./flags.js";
+import { settingsIn } from "./settings.js";
 
 const COMMANDS = ["view", "json", "csv", "schema", "check"] as const;
 
@@ -35,13 +36,17 @@ export function parseRequest(args: string[]): Request | "help" | "version" {
   if (settings.schemaPath && (settings.strings || command === "schema")) {
     throw new UsageError(`--schema does not go with ${settings.strings ? "--strings" : "the schema command"}`);
   }
+  const stored = settingsIn(settings.stored ?? []);
+  // A stored delimiter is the input's.
+  const isForOutput = (key: string) => key !== "delimiter" && FLAGS.some((flag) => flag.writing === key);
+  const forOutput = Object.entries(stored).filter(([key]) => isForOutput(key));
   return {
     ...settings,
     command,
     outputPath: settings.outputPath === "-" ? undefined : settings.outputPath,
     path: path === "-" ? undefined : path,
-    reading: valuesFor("reading"),
-    writing: valuesFor("writing"),
+    reading: { ...stored, ...valuesFor("reading") },
+    writing: { ...Object.fromEntries(forOutput), ...valuesFor("writing") },
   };
 }
 

@@ -1,6 +1,6 @@
 // A cure names options. The command shows the flags to type instead.
 import { type CodecError, cureOf, sentenceOf } from "../base/errors/codec-error.js";
-import { type Cure, inCode, type Mention, wordsOf } from "../base/errors/cure.js";
+import { type Cure, fixesOf, inCode, type Mention, wordsOf } from "../base/errors/cure.js";
 import { printable } from "../base/errors/show.js";
 import type { Finding } from "../detect/finding.js";
 import { bareValue, FLAGS, type Flag } from "./flags.js";
@@ -13,8 +13,14 @@ export function noteWithFlags({ detail, cure }: Finding): string {
   return sentenceOf({}, detail, inFlags(cure));
 }
 
+const MOST_SETTINGS_SHOWN = 2;
+
+/** No flag spells a single field, so those fixes are shown as settings. */
 function inFlags(cure: Cure = ""): string {
-  return printable(wordsOf(cure, asFlags));
+  const words = wordsOf(cure, asFlags);
+  const fixes = fixesOf(cure, true).filter((fix) => fix.fields);
+  const flags = fixes.slice(0, MOST_SETTINGS_SHOWN).map((fix) => `--settings ${shellWord(JSON.stringify(fix))}`);
+  return printable(words && flags.length ? `${words}; try ${flags.join(" or ")}` : words);
 }
 
 /** `strayQuotes: "lazy"` becomes `--stray-quotes lazy`. What no flag can say stays as it is. */

@@ -9,6 +9,8 @@ export class UsageError extends Error {}
 export interface Settings {
   readonly schemaPath?: string;
   readonly outputPath?: string;
+  /** The texts of --settings. */
+  readonly stored?: readonly string[];
   readonly strings?: boolean;
   readonly lines?: boolean;
   readonly skipBadRows?: boolean;
@@ -62,6 +64,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "strings", setting: "strings", help: "detect no types" },
   ],
   "Input (detected where not given)": [
+    { name: "settings", setting: "stored", takes: "JSON|FILE", parse: all, help: "options, such as fields; other flags overrule them" },
     { name: "delimiter", short: "d", reading: "delimiter", takes: "TEXT", parse: delimiter, help: 'such as ";" or tab' },
     { name: "quote", reading: "quote", takes: "CHAR", help: "the character around cells" },
     { name: "no-quote", reading: "quote", bare: null, help: "quotes are text" },

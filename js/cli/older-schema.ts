@@ -21,9 +21,7 @@ export function upToDate(schema: AnySchema): AnySchema {
 function typeFor(type: Type): Type {
   if (type.kind === "object") return { ...type, fields: type.fields.map(([key, field]) => [key, upToDate(field)]) };
   if (type.kind === "repeated") return { ...type, item: upToDate(type.item) };
-  // The second release's types name no Arrow type. Their routines are for its kernel, so here their rules read alone.
-  if (type.kind === "cell") return type.arrow ? type : { ...type, kernel: undefined };
-  if (type.kind === "rest") return type;
+  if (type.kind === "cell" || type.kind === "rest") return type;
   const { kind, name = kind, values, item, ...given } = type as unknown as PlainType;
   const options: object = givenOnly(given);
   if (item) return t.list(upToDate(item), options).type;

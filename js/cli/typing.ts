@@ -10,6 +10,7 @@ import type { Request } from "./arguments.js";
 import { findingsOf, LIVE_CURE, sayNotes } from "./findings.js";
 import type { CommandInput } from "./io/input.js";
 import { loadSchemaModule } from "./schema-module.js";
+import { overruled } from "./settings.js";
 
 export interface Typing {
   readonly reading: Options;
@@ -47,7 +48,7 @@ export async function typingOf(request: Request, input: CommandInput): Promise<T
 
 export async function moduleTyping({ schemaPath, reading }: Request): Promise<Typing> {
   const options = await loadSchemaModule(schemaPath as string);
-  return { reading: { ...options, ...reading }, schema: options.schema };
+  return { reading: overruled(options, reading), schema: options.schema };
 }
 
 export function detectedTyping(findings: Found, isLive = false): Typing {

@@ -10,7 +10,7 @@ type MayBeNull = "comment" | "escape" | "thousands";
 
 /** What `detect` gives. Unless a schema was passed in, the compiler cannot see it, and rows are `unknown`. */
 export type Detected<Given = NoOptions> = Omit<Options, "schema" | MayBeNull> & {
-  [Key in MayBeNull]?: NonNullable<Options[Key]> | (Key extends keyof Given ? Given[Key] & null : never);
+  [Key in MayBeNull]?: NonNullable<Options[Key]> | (Given extends Record<Key, infer Own> ? Own & null : never);
 } & {
   schema: Given extends { schema: infer S extends RecordSchema } ? S : RecordSchema;
 };

@@ -72,6 +72,8 @@ export interface NumberMarks {
 export interface CellOptions extends NumberMarks {
   readonly nulls: readonly string[];
   readonly formulas?: FormulaMode;
+  /** Whether the marks are the field's own, so that the call's have no say. */
+  readonly hasOwnMarks?: boolean;
 }
 
 /** For values that are in no file, as in JSON. */
@@ -126,7 +128,8 @@ export interface CellType {
   writer(options: CellOptions): CellWriter;
   /** None for a list, which is an array of its items. */
   json?(): JsonRule;
-  kernel?(options: CellOptions): Routine | undefined;
+  /** An earlier release's types have theirs under another name, as those call a kernel that is not this one. */
+  routine?(options: CellOptions): Routine | undefined;
   /** Whether the value is written as a formula on purpose, so that the guard must let it pass. */
   isFormula?(value: unknown): boolean;
 }

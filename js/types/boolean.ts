@@ -5,6 +5,7 @@ import type { CellReader, CellType, CellWriter } from "../schema/cell-type.js";
 import { demand, demandStrings, known } from "../schema/demand.js";
 import { moreSpellings } from "../schema/respelling.js";
 import { asItIs } from "./json-forms.js";
+import { valuesCure } from "./value-cures.js";
 
 export interface BooleanOptions {
   true?: readonly string[];
@@ -51,15 +52,19 @@ function withSpellings(yes: readonly string[], no: readonly string[], values: un
   return booleanType({ true: wordsFor(true, yes), false: wordsFor(false, no) });
 }
 
+/** Only for the order of the fixes. */
+const SOUNDS_FALSE = /^(?:[nf0-]|off|in|un|dis)/i;
+
 function booleanReader(yes: readonly string[], no: readonly string[]): CellReader {
   const words = [...yes, ...no];
   const meanings = new Map<string, boolean>();
   // Exact spellings go in last, so they win where two words differ only by case.
   for (const word of words) meanings.set(word.toLowerCase(), yes.includes(word));
   for (const word of words) meanings.set(word, yes.includes(word));
+  const cureFor = valuesCure(meanings, (text, value) => Number(value !== SOUNDS_FALSE.test(text)));
   return (text) => {
     const word = stripSpaces(text);
     const meaning = meanings.get(text) ?? meanings.get(word) ?? meanings.get(word.toLowerCase());
-    return meaning ?? expected(`a boolean (${showAll(words)})`, word);
+    return meaning ?? expected(`a boolean (${showAll(words)})`, word, cureFor(word));
   };
 }

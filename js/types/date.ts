@@ -1,6 +1,6 @@
 // t.date and t.datetime. The ways to spell them are in dates/.
 
-import { type Cure, cure, set, setOnField } from "../base/errors/cure.js";
+import { type Cure, cure, offer, set, setOnField } from "../base/errors/cure.js";
 import { expected, Problem } from "../base/errors/problem.js";
 import { stripSpaces } from "../base/text/spaces.js";
 import { type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
@@ -9,13 +9,13 @@ import type { DatePrinting } from "../schema/printing.js";
 import { respelling } from "../schema/respelling.js";
 import { DAY } from "./dates/calendar.js";
 import { formatCure } from "./dates/cures.js";
-import { type DateFormat, formatList, type Reading, readInSeveralWays } from "./dates/format.js";
+import { type DateFormat, formatList, type Reading, readInSeveralWays, WITH_NO_FORMAT } from "./dates/format.js";
 import { datePattern, Pattern } from "./dates/pattern.js";
 import { dateRoutine } from "./dates/routine.js";
 import { SerialFormat } from "./dates/serial.js";
 import { USUAL_PATTERNS, unformatted } from "./dates/unformatted.js";
 import { type Zone, zoneNamed } from "./dates/zone.js";
-import { offsetNamed } from "./dates/zone-names.js";
+import { offsetNamed, placesOf } from "./dates/zone-names.js";
 import { asJsonString } from "./json-forms.js";
 
 export interface DateOptions {
@@ -65,7 +65,7 @@ export function dateType(name: string, isDay: boolean, options?: DateTimeOptions
         "a date",
       );
     },
-    kernel: (cellOptions) => dateRoutine(rule, cellOptions, USUAL_PATTERNS),
+    routine: (cellOptions) => dateRoutine(rule, cellOptions, USUAL_PATTERNS),
   };
 }
 
@@ -105,7 +105,7 @@ export class DateRule {
       exists ||= !Number.isNaN(reading.clock);
       const time = this.#instantOf(reading, text);
       if (typeof result !== "number") result = time;
-      else if (typeof time === "number" && time !== result) return readInSeveralWays(this.#what, text);
+      else if (typeof time === "number" && time !== result) return this.#inSeveralWays(text, marks);
     }
     if (result !== undefined && exists) return result;
     const advice = this.#cureFor(text, marks);
@@ -126,7 +126,7 @@ export class DateRule {
     return expected(
       `a date that reads back from the format ${this.sources?.join(" or ")}`,
       new Date(time),
-      "write it with no format",
+      WITH_NO_FORMAT,
     );
   }
 
@@ -143,15 +143,25 @@ export class DateRule {
     if (!zone || !this.formats[0].isLocal) return undefined;
     if (this.mislabels) {
       const detail = `the format ${this.sources?.[0]} would mark a time in ${zone.name} as UTC`;
-      return new Problem(detail, "write the offset with XXX, or leave out the zone");
+      const format = String(this.sources?.[0]).replace(/("?)(?:Z|UTC|GMT)\1$/, "XXX");
+      const fixes = [format.endsWith("XXX") ? offer({}, { format }) : "", offer({}, { zone: "UTC" })];
+      return new Problem(detail, ["write the offset with XXX, or leave out the zone", fixes]);
     }
     if (repeatedHour === "allow" || zone.instantOf(time + zone.offsetAt(time), repeatedHour === "error") === time)
       return undefined;
     return expected(
       `a date that reads back from the format ${this.sources?.[0]}, outside an hour that ${zone.name} repeats`,
       new Date(time),
-      cure`write it with no format or with XXX, or ${setOnField("repeatedHour", "allow")}`,
+      cure`${WITH_NO_FORMAT} or with XXX, or ${setOnField("repeatedHour", "allow")}`,
     );
+  }
+
+  #inSeveralWays(text: string, marks: NumberMarks): Problem {
+    const reads = (_: string, at: number) => {
+      const reading = this.formats[at].read(text, marks);
+      return reading && typeof this.#instantOf(reading, text) === "number";
+    };
+    return readInSeveralWays(this.#what, text, this.sources?.filter(reads) ?? []);
   }
 
   get #what(): string {
@@ -172,14 +182,19 @@ export class DateRule {
     const offset = zoneName ? offsetNamed(zoneName, clock, zone) : given;
     if (Number.isNaN(offset)) {
       const what = zone ? `a zone name that ${zone.name} has at that time` : "a zone name with one meaning";
-      return expected(what, text, `set zone on a t.datetime() to the place whose ${zoneName} it is`);
+      const fixes = this.isDay ? [] : placesOf(zoneName as string, clock).map((place) => offer({}, { zone: place }));
+      return expected(what, text, [`set zone on a t.datetime() to the place whose ${zoneName} it is`, fixes]);
     }
     const isLocal = zone && offset === undefined;
     const time = isLocal ? (isBareDay ? zone.startOfDay(clock) : zone.instantOf(clock)) : clock - (offset ?? 0);
     if (!(Math.abs(time) <= FURTHEST))
       return expected(`${this.#what} that exists${isLocal ? ` in ${zone.name}` : ""}`, text);
     if (isLocal && !isBareDay && this.repeatedHour === "error" && Number.isNaN(zone.instantOf(clock, true)))
-      return expected(`${this.#what} outside an hour that ${zone.name} repeats`, text);
+      return expected(
+        `${this.#what} outside an hour that ${zone.name} repeats`,
+        text,
+        cure`${setOnField("repeatedHour", "allow")} to take its first pass`,
+      );
     return this.isDay && (clock % DAY || offset) ? notMidnight(text) : time;
   }
 }

@@ -64,7 +64,7 @@ export function decimalType(options?: DecimalOptions): CellType {
     writer,
     printing: ({ decimal }) => ({ kind: "decimal", places: scale, decimal, ...near }),
     json: () => asDigits(reader({ ...PLAIN, decimal: "." }, BARE), writer(PLAIN), "a decimal"),
-    kernel: (cellOptions) => numberRoutine({ ...near, flags: AS_TEXT, scale }, spelling, cellOptions),
+    routine: (cellOptions) => numberRoutine({ ...near, flags: AS_TEXT, scale }, spelling, cellOptions),
   };
 }
 

@@ -1,4 +1,4 @@
-import { cure, offer, option, remembered, SET } from "../base/errors/cure.js";
+import { cure, isGuesses, offer, option, remembered, SET } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { show } from "../base/errors/show.js";
 import { stripSpaces } from "../base/text/spaces.js";
@@ -20,11 +20,13 @@ export function isEmptyCell(type: CellType, text: string, literal: boolean, null
 /** For a field that may be empty: whether the text must be quoted to read as itself, or why even that would not do. */
 export function needsLiteral(type: CellType, text: string, nulls: readonly string[]): boolean | Problem {
   if (!isEmptyCell(type, text, false, nulls)) return false;
-  return isEmptyCell(type, text, true, nulls) ? readsAsEmpty(text) : true;
+  return isEmptyCell(type, text, true, nulls) ? readsAsEmpty(text, nulls) : true;
 }
 
-export function readsAsEmpty(text: string): Problem {
-  return new Problem(`${show(text)} would read back as an empty cell`, ["choose other ", option("nulls")]);
+export function readsAsEmpty(text: string, nulls: readonly string[]): Problem {
+  const stripped = stripSpaces(text);
+  const fix = stripped && offer({}, { nulls: nulls.filter((each) => each !== text && each !== stripped) });
+  return new Problem(`${show(text)} would read back as an empty cell`, ["choose other ", option("nulls"), fix]);
 }
 
 /** The spellings of "no value" that exports commonly use. */
@@ -51,11 +53,11 @@ function withCommonCure(problem: Problem, text: string, nulls: readonly string[]
   if (COMMON_NULL.test(text) || POSSIBLE_NULL.test(text)) {
     const asNull = remembered(`null ${mayBeEmpty} ${text} ${JSON.stringify(nulls)}`, () => {
       const all = [...nulls.filter(Boolean), text];
-      // No setting makes a field nullable.
-      const fix = mayBeEmpty && offer({ nulls: Object.freeze(all) });
+      // No setting makes a field nullable. The fix is for this field alone: in another, NA may be Namibia.
+      const fix = mayBeEmpty && offer({}, { nulls: Object.freeze(all) });
       return cure`${SET}${option("nulls", all)}${fix} and make the field nullable()`;
     });
-    return new Problem(detail, own && !/\d/.test(text) ? [asNull, ", or ", own] : asNull, facts);
+    return new Problem(detail, own && !isGuesses(own) && !/\d/.test(text) ? [asNull, ", or ", own] : asNull, facts);
   }
   const invisible = /[\xad\u200b-\u200f\u2060\ufeff]/.exec(text)?.[0].charCodeAt(0).toString(16).padStart(4, "0");
   return invisible ? new Problem(detail, `remove the invisible character \\u${invisible} from it`, facts) : problem;

@@ -72,7 +72,7 @@ export function floatType(name: string, array: "Float32" | "Float64", options?: 
         return text instanceof Problem || Number.isFinite(round(value as number)) ? text : `"${text}"`;
       },
     }),
-    kernel(cellOptions) {
+    routine(cellOptions) {
       const isBare = !spelling.units.length && !spelling.accounting && cellOptions.thousands === undefined;
       const flags = AS_FLOAT | (isSingle ? IS_SINGLE : 0);
       return numberRoutine(

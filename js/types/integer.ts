@@ -119,7 +119,7 @@ function wholeRules<Value>(
   whole: Whole<Value>,
   given: WideIntegerOptions<unknown>,
   column: NumberColumn,
-): Pick<CellType, "kind" | "reader" | "writer" | "printing" | "kernel"> {
+): Pick<CellType, "kind" | "reader" | "writer" | "printing" | "routine"> {
   const { scale = 0, excelText = false } = given;
   demand(typeof excelText === "boolean", "excelText must be a boolean", excelText);
   const kind = column.flags === AS_BIGINT ? "bigint" : "integer";
@@ -138,7 +138,7 @@ function wholeRules<Value>(
       max: column.max,
       isFormula: excelText,
     }),
-    kernel: (options) => numberRoutine({ ...column, scale, plainParser }, spelling, options),
+    routine: (options) => numberRoutine({ ...column, scale, plainParser }, spelling, options),
   };
 }
 

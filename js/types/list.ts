@@ -1,4 +1,4 @@
-import { cure, setOption } from "../base/errors/cure.js";
+import { cure, offer, setOption } from "../base/errors/cure.js";
 import { expected, Problem } from "../base/errors/problem.js";
 import { asRefusal, orRefuse } from "../base/errors/refusal.js";
 import { stripSpaces } from "../base/text/spaces.js";
@@ -44,7 +44,7 @@ interface Items extends Source {
 
 function listReader(item: AnySchema, separator: string, options: CellOptions): CellReader {
   const itemType = item.type as CellType;
-  const readText = cellReader(itemType, options);
+  const readText = cellReader(itemType, options, mayBeEmpty(item));
   const isList = itemType.representation.kind === "list";
   const place: Place<Items> = {
     path: "",
@@ -144,9 +144,12 @@ function joinList(separator: string, items: readonly (ListItem & { bare?: boolea
     !(readBack instanceof Problem) &&
     readBack.length === items.length &&
     readBack.every(({ text }, at) => text === items[at].text);
-  return isSame
-    ? cell
-    : new Problem("this list would read back as another", cure`${setOption("nulls")} to spell its empty items`);
+  if (isSame) return cell;
+  const fix = offer({}, { nulls: [formsSeparator("null", separator) ? "NA" : "null"] });
+  return new Problem(
+    "this list would read back as another",
+    cure`${setOption("nulls")} to spell its empty items${fix}`,
+  );
 }
 
 /** Whether the text holds the separator, or makes one with the separator that follows it. */

@@ -7,7 +7,7 @@ import type { ArrowType, CellType } from "../schema/cell-type.js";
 import { ifObject, known } from "../schema/demand.js";
 import { respelling } from "../schema/respelling.js";
 import { DAY } from "./dates/calendar.js";
-import { formatList, readInSeveralWays } from "./dates/format.js";
+import { formatList, readInSeveralWays, WITH_NO_FORMAT } from "./dates/format.js";
 import { timeRoutine } from "./dates/routine.js";
 import { durationPattern, type TimeFormat, timePattern, USUAL_DURATION, USUAL_TIME } from "./dates/time-formats.js";
 import { asJsonString } from "./json-forms.js";
@@ -72,7 +72,7 @@ export function timeType(kind: TimeKind, options?: TimeOptions): CellType {
       const { read, write } = timeRule(kind, undefined);
       return asJsonString(read, write, what);
     },
-    kernel() {
+    routine() {
       const formats = given.format === undefined ? kind.usualPatterns.map(kind.pattern) : rule.formats;
       const patterns = formats.flatMap(({ tokens }) => tokens ?? []);
       return timeRoutine(patterns, given.format === undefined, kind === DURATION, max);
@@ -100,7 +100,10 @@ function timeRule(kind: TimeKind, sources: readonly string[] | undefined) {
     for (const format of formats) {
       const time = format.read(text);
       if (time === undefined || Number.isNaN(time)) continue;
-      if (found !== undefined && found !== time) return readInSeveralWays(kind.what, text);
+      if (found !== undefined && found !== time) {
+        const rivals = sources?.filter((_, at) => Number.isFinite(formats[at].read(text)));
+        return readInSeveralWays(kind.what, text, rivals ?? []);
+      }
       found = time;
     }
     return found;
@@ -119,7 +122,7 @@ function timeRule(kind: TimeKind, sources: readonly string[] | undefined) {
     }
     const text = formats[0].write(time + 0);
     if (text !== undefined && (formats.length === 1 || typeof timeIn(text) === "number")) return text;
-    return expected(`${what} that reads back`, value, "write it with no format");
+    return expected(`${what} that reads back`, value, WITH_NO_FORMAT);
   }
 
   return { formats, read, write };

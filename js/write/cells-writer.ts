@@ -30,9 +30,9 @@ export class CellsWriter extends Writer {
   protected putRow(columns: readonly Column[], values: readonly unknown[]): void {
     const cells = values.map((value, at) => {
       const column = columns[at];
-      if (value === EMPTY) return column.isRest ? "" : (this.options.nulls[0] ?? "");
+      if (value === EMPTY) return column.isRest ? "" : (column.options.nulls[0] ?? "");
       const text = column.spell(value);
-      return orRefuse(text && column.needsLiteral(text) ? readsAsEmpty(text) : text, column.path);
+      return orRefuse(text && column.needsLiteral(text) ? readsAsEmpty(text, column.options.nulls) : text, column.path);
     });
     this.records.push(cells);
   }

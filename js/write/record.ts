@@ -1,6 +1,6 @@
 // Writes a record's values as bytes.
 
-import { setOption } from "../base/errors/cure.js";
+import { setOnField, setOption } from "../base/errors/cure.js";
 import { Problem } from "../base/errors/problem.js";
 import { orRefuse, Refusal } from "../base/errors/refusal.js";
 import { SPACE } from "../base/text/ascii.js";
@@ -36,6 +36,8 @@ export class RecordWriter {
     const { delimiter, comment } = options;
     const namesNoColumn = tree?.columnFields.every((field) => field === tree.rest);
     this.quoting = new Quoting(options, namesNoColumn && delimiter === undefined ? ";\t|" : "");
+    // A null spelling that cannot be written fails now, and not only once there is a null.
+    for (const { schema } of tree?.columnFields ?? []) this.quoting.of({ ownNulls: schema.inFile?.nulls });
     this.delimiter = toUtf8(this.quoting.delimiter);
     this.newline = toUtf8(options.newline);
     this.comment = comment ? toUtf8(comment) : NO_BYTES;
@@ -112,17 +114,19 @@ export class RecordWriter {
   }
 
   #putCell(output: Output, column: Column, value: unknown, isForced: boolean): void {
-    if (value === EMPTY && this.options.mergeDelimiters && !this.quoting.emptyCell(column.isRest)) {
+    const quoting = this.quoting.of(column);
+    if (value === EMPTY && this.options.mergeDelimiters && !quoting.emptyCell(column.isRest)) {
       const detail = "an empty cell would be lost under mergeDelimiters";
-      throw new Refusal(new Problem(detail, [setOption("nulls", ["NA"]), " to a spelling for it"]), column.path);
+      const spelling = (column.ownNulls ? setOnField : setOption)("nulls", ["NA"]);
+      throw new Refusal(new Problem(detail, [spelling, " to a spelling for it"]), column.path);
     }
     if (value === EMPTY && !(isForced && !this.tree)) {
-      putText(output, this.quoting.emptyCell(column.isRest));
+      putText(output, quoting.emptyCell(column.isRest));
       return;
     }
-    const text = value === EMPTY ? this.quoting.nullText : column.spell(value);
+    const text = value === EMPTY ? quoting.nullText : column.spell(value);
     const literal = column.needsLiteral(text) || isForced || column.isQuoted;
-    putText(output, orRefuse(this.quoting.protect(text, column.isText(value), literal), column.path));
+    putText(output, orRefuse(quoting.protect(text, column.isText(value), literal), column.path));
   }
 
   /** The column to quote if the record would be skipped on reading, or would say something about the file. */

@@ -8,6 +8,7 @@ import type { ResolvedOptions } from "../options/resolve.js";
 import { isScalar } from "../schema/cell-type.js";
 import { isPromise } from "../schema/check.js";
 import { type Field, type FieldTree, isAlwaysQuoted, unfold } from "../schema/fields.js";
+import { freeColumns } from "../schema/likeness.js";
 import { matchHeader, missingColumns } from "../schema/match.js";
 import { EMPTY } from "../schema/prepare.js";
 import { demandCounts, fittedTo } from "../schema/repeats.js";
@@ -134,7 +135,7 @@ function keysOf({ key, parent }: Field): string[] {
 
 function ownersByName(tree: FieldTree, names: readonly string[], options: ResolvedOptions): (Field | undefined)[] {
   const { columns, lacking } = matchHeader(tree, names, options);
-  if (lacking.length) throw missingColumns(tree, names, options);
+  if (lacking.length) throw missingColumns(tree, names, options, { cure: freeColumns(tree, names, options) });
   const owners = names.map(() => tree.rest);
   for (const [field, column] of columns) owners[column] = field;
   return owners;

@@ -54,6 +54,8 @@ export abstract class Writer {
         index,
         this.options.onError,
         writtenIssues(refusal, mapping.tree ? values : cells, mapping, shape),
+        undefined,
+        this.options,
       );
     }
   }

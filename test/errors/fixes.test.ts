@@ -1,6 +1,6 @@
 // Every fix that an error offers gets past it, and the first gives the rows.
 import { expect, test } from "vitest";
-import { CodecError, decode, t } from "../../js/index.js";
+import { CodecError, decode, decodeJson, encode, t } from "../../js/index.js";
 import { packThrow, unpackThrow } from "../../js/threads/thrown.js";
 import { onEachEngine, typed } from "../support/cases.js";
 
@@ -21,6 +21,53 @@ onEachEngine("fixes", (engine) => {
     ["both marks", "a;b\nx;1.200,5\n", ab(), [{ a: "x", b: 1200.5 }]],
     ["two readings", "a;b\nx;2.000\n", typed({ b: t.int() }), [{ b: 2 }]],
     ["a null", "a,b\nx,NA\n", typed({ b: t.int().nullable() }), [{ b: null }]],
+    [
+      "NA, but for Namibia",
+      "a,b\nNA,NA\n",
+      typed({ a: t.string().nullable(), b: t.int().nullable() }),
+      [{ a: "NA", b: null }],
+    ],
+    ["a null among items", "a;b\nx;1,NA\n", typed({ b: t.list(t.int().nullable()) }), [{ b: [1, null] }]],
+    ["marks that are the field's own", "a;b\nx;1,5\n", ab({ fields: { b: { decimal: null } } }), [{ a: "x", b: 1.5 }]],
+    [
+      "marks that another field needs",
+      "a;b\n1,5;2.5\n",
+      typed({ a: t.float(), b: t.float() }, { decimal: "," }),
+      [{ a: 1.5, b: 2.5 }],
+    ],
+    ["a comma that makes no integer", "a;b\nx;1,234\n", typed({ b: t.int() }), [{ b: 1234 }]],
+    ["a unit, and marks", "a;b\nx;$1.234\n", typed({ b: t.int() }), [{ b: 1234 }]],
+    [
+      "a format, beside other entries",
+      "A,n\n23/11/2024,$1\n",
+      typed({ d: t.date(), n: t.int() }, { fields: { d: { column: "A" }, n: { unit: "$" } } }),
+      [{ d: new Date("2024-11-23"), n: 1 }],
+    ],
+    [
+      "two formats",
+      "d\n3/4/2024\n",
+      typed({ d: t.date({ format: ["D/M/YYYY", "M/D/YYYY"] }) }),
+      [{ d: new Date("2024-04-03") }],
+    ],
+    ["a zone's name", "d\n2024-07-01 12:00 IST\n", typed({ d: t.datetime() }), [{ d: new Date("2024-07-01T06:30Z") }]],
+    [
+      "a repeated hour",
+      "d\n2024-10-27 02:30\n",
+      typed({ d: t.datetime({ zone: "Europe/Berlin", repeatedHour: "error" }) }),
+      [{ d: new Date("2024-10-27T00:30Z") }],
+    ],
+    ["a duration", "d\n1:30\n", typed({ d: t.duration() }), [{ d: 90_000 }]],
+    [
+      "one more word",
+      "v\nx\n__proto__\n",
+      typed({ v: t.enum(["a"]) }, { fields: { v: { values: { x: "a" } } } }),
+      [{ v: "a" }, { v: "a" }],
+    ],
+    ["a word that is also a null", "v\nNone\n", typed({ v: t.enum(["all", "none"]) }), [{ v: "none" }]],
+    ["a boolean", "v\nnein\n", typed({ v: t.boolean() }), [{ v: false }]],
+    ["a misspelt name", "a,id,emial\nx,1,y\n", typed({ a: t.string(), email: t.string() }), [{ a: "x", email: "y" }]],
+    ["a column with no name", "a,,\nx,1,2\n", ab(), x1],
+    ["a column that fields gave, and is gone", "a,b\nx,1\n", ab({ fields: { b: { column: "c" } } }), x1],
     ["a comment", "a,b\n# note\nx,1\n", ab(), x1],
     ["units", "a,b\n,(kg)\nx,1\n", ab(), x1],
     ["a repeated header", "a,b\nx,1\na,b\n", ab(), x1],
@@ -60,6 +107,29 @@ onEachEngine("fixes", (engine) => {
   ])("none for %s", (_, input, words) => {
     expect(attempt(input, { ...ab(), engine })).toMatchObject({ fixes: [], cure: expect.stringContaining(words) });
   });
+});
+
+const berlin = (format) => t.datetime({ format, zone: "Europe/Berlin" });
+
+test.each([
+  ["a value that spells null", t.int().nullable(), -999, { nulls: ["-999"] }],
+  ["a list of one null", t.list(t.int().nullable()), [null], {}],
+  ["a year that the format lacks", t.date({ format: "DD.MM.YY" }), new Date("1900-01-01"), {}],
+  ["a local time marked as UTC", berlin("YYYY-MM-DDTHH:mmZ"), new Date("2024-01-01"), {}],
+  ["an hour's second pass", berlin("YYYY-MM-DD HH:mm"), new Date("2024-10-27T01:30Z"), {}],
+  ["a time that two formats read", t.duration({ format: ["H:mm", "m:ss"] }), 5_400_000, {}],
+])("writing: %s", (_, v, value, more) => {
+  const [rows, options] = [[{ v: value }], typed({ v }, more)];
+  let fixes = [];
+  encode(rows, { ...options, onError: (error) => (fixes = error.fixes) });
+  const texts = fixes.map((fix) => encode(rows, { ...options, ...fix }));
+  expect(decode(texts[0], { ...options, ...fixes[0] })).toEqual(rows);
+});
+
+test("JSON has no fixes, since no setting spells it", () => {
+  const errors = [];
+  decodeJson('{"v":"1,5"}', { ...typed({ v: t.decimal() }), onError: (error) => errors.push(error) });
+  expect(errors).toMatchObject([{ fixes: [] }]);
 });
 
 test("fixes cross threads", () => {

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { decode, detect, encode, fromCells, schemaFrom, split, t, toCells } from "../../js/index.js";
-import { cases, typed } from "../support/cases.js";
+import { cases, expectFailure, onEachEngine, typed } from "../support/cases.js";
 import { times, utf8 } from "../support/inputs.js";
 
 const Booking = t.object({ day: t.date(), amount: t.decimal({ scale: 2 }), state: t.enum(["booked", "open"]) });
@@ -25,6 +25,15 @@ const refused = (fields, says, schema = { a: int }) => ({
 
 cases("spellings", {
   "a bank's": { input: "Tag;Betrag;Status\n05.03.24;-1.200,50 €;gebucht\n", options: german, rows: [booking] },
+  "words in their own and other spellings, and empty": {
+    input: "k,v\n1,x\n2,é\n3,\n4,NA\n5, y\n6,?\n7,y\n",
+    options: typed(
+      { k: int, v: t.enum(["é", "b"]).nullable() },
+      { nulls: ["NA"], fields: { v: { values: { x: "é", y: "b" } } } },
+    ),
+    rows: Object.entries({ 1: "é", 2: "é", 3: null, 4: null, 5: "b", 7: "b" }).map(([k, v]) => ({ k: +k, v })),
+    reported: [{ line: 7 }],
+  },
   "a field's nulls stand in for the call's": {
     input: "land,temp,wind\nNA,-999,-999\n-,NA,-\n",
     options: typed(
@@ -139,6 +148,25 @@ test("settings that change between calls count as they are now", () => {
       expect(decode("day\n3/4/2024\n", { ...options, ...more })).toEqual([{ day: new Date(day) }]);
     }
   }
+});
+
+onEachEngine("writing", (engine) => {
+  test("spells as reading does, in short and long outputs", () => {
+    const fields = { ...german.fields, note: { nulls: ["k.A."] }, state: { ...german.fields.state, column: 3 } };
+    const options = { ...german, schema: Booking.extend({ note: text.nullable() }), fields, nulls: ["-"], engine };
+    for (const count of [3, 3000]) {
+      const rows = times(count, (at) => ({ ...booking, note: [null, "k.A.", "-"][at % 3] }));
+      const csv = encode(rows, options);
+      const lines = ["k.A.", '"k.A."', "-"].map((note) => `05.03.24;-1200,50;gebucht;${note}`);
+      expect(new Set(csv.split("\n"))).toEqual(new Set(["Tag;Betrag;state;note", ...lines, ""]));
+      expect(decode(csv, options)).toEqual(rows);
+    }
+  });
+
+  test("refuses a field's null that cannot stand bare", () =>
+    expectFailure(() => encode([], { ...typed({ a: int.nullable() }), fields: { a: { nulls: [","] } }, engine }), {
+      code: "options",
+    }));
 });
 
 test("cells", () => {

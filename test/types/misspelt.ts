@@ -11,6 +11,8 @@ codec.decode("", { schema, wrongFlag: true });
 codec.decode("", { schema, wrongNull: null });
 codec.decode("", { wrongAlone: ";" });
 codec.decode("", madeBefore);
+codec.decode("", { schema, fields: { id: { unit: "$" }, wrongPath: { unit: "$" } } });
+codec.encode([], { schema: codec.t.object({ in: schema.optional() }), fields: { "in.wrongPath": {} } });
 codec.scan("", { schema, wrongKey: ";" });
 codec.decodeStream("", { schema, wrongKey: ";" });
 codec.decodeColumns("", { schema, wrongKey: ";" });

@@ -17,6 +17,6 @@ test("the compiler's message names a misspelt option", () => {
   expect(calls.length).toBeGreaterThan(20);
   for (const [at, call] of calls) {
     const message = messages.find((each) => each.startsWith(`${MISSPELT}(${at + 1},`));
-    expect(message, call).toMatch(/there is no option wrong\w+|'wrong\w+' does not exist/);
+    expect(message, call).toMatch(/there is no (?:option |field (?:in\.)?)wrong\w+|'wrong\w+' does not exist/);
   }
 });

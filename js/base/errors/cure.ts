@@ -1,5 +1,6 @@
 // A cure is a sentence and its fixes. It is plain JSON, so it crosses threads and copies of the package as it is.
 
+import { getOwn, setOwn } from "../own-keys.js";
 import { printable } from "./show.js";
 
 export type SettingValue = string | number | boolean | null | readonly string[] | Settings;
@@ -31,7 +32,17 @@ interface Ready {
   readonly parts: Cure;
 }
 
-export type Cure = string | Mention | Wording | Offer | Ready | readonly Cure[];
+/** The option `fields`, as far as a fix must know it. */
+export type Spellings = { readonly [path: string]: object | undefined };
+
+/** A cure that knows its field, and the call's `fields`, which a fix must repeat. */
+interface Placed {
+  readonly path: string;
+  readonly fields: Spellings | undefined;
+  readonly parts: Cure;
+}
+
+export type Cure = string | Mention | Wording | Offer | Ready | Placed | readonly Cure[];
 
 /** The verb before an option with a value. */
 export const SET: Cure = { library: "set ", command: "pass " };
@@ -43,11 +54,15 @@ export function cure(words: TemplateStringsArray, ...parts: (Cure | number | fal
   return all;
 }
 
-/** Those that there are, if any. */
+/** Those that there are, if any. Mere guesses come last. */
 export function joined(separator: string, cures: readonly (Cure | false | undefined)[]): Cure | undefined {
   let all: Cure | undefined;
-  for (const each of cures) if (each) all = all ? [all, separator, each] : each;
-  return all;
+  let last: Cure | undefined;
+  for (const each of cures) {
+    if (each && isGuesses(each)) last = each;
+    else if (each) all = all ? [all, separator, each] : each;
+  }
+  return all && last ? [all, last] : (all ?? last);
 }
 
 /** Words only: `skipLines`, or `duplicateColumns: "first" or "last"`. */
@@ -90,6 +105,20 @@ export function setOnField(name: string, ...values: SettingValue[]): Cure {
   return [`set ${inCode({ option: name, values })} on the field`, values.map((value) => offer({}, { [name]: value }))];
 }
 
+/** Fixes for the field at hand that nothing speaks for, and so no message. */
+export function guesses(choices: readonly Settings[]): Cure {
+  return { words: "", offers: choices.map((field) => ({ call: {}, field })), parts: "" };
+}
+
+export function isGuesses(cure: Cure): boolean {
+  return typeof cure === "object" && "parts" in cure && ("path" in cure ? isGuesses(cure.parts) : !cure.words);
+}
+
+/** Says which field is the one at hand. Until then, what is offered for it is no fix. */
+export function forField(cure: Cure | undefined, path: string, fields: Spellings | undefined): Cure | undefined {
+  return typeof cure === "object" ? { path, fields, parts: cure } : cure;
+}
+
 const MOST_REMEMBERED = 256;
 const rememberedCures = /* @__PURE__ */ new Map<string, Ready>();
 
@@ -98,7 +127,9 @@ export function remembered(key: string, make: () => Cure): Cure {
   let ready = rememberedCures.get(key);
   if (!ready) {
     const parts = make();
-    ready = { words: printedWordsOf(parts), offers: offersOf(parts), parts };
+    const offers: Offer[] = [];
+    eachOffer(parts, (each) => offers.push(each));
+    ready = { words: printedWordsOf(parts), offers, parts };
     if (rememberedCures.size === MOST_REMEMBERED) rememberedCures.clear();
     rememberedCures.set(key, ready);
   }
@@ -126,28 +157,40 @@ export function wordsOf(cure: Cure, asFlags?: (mention: Mention) => string): str
     for (const part of cure) words += wordsOf(part, asFlags);
     return words;
   }
-  if ("parts" in cure) return asFlags ? wordsOf(cure.parts, asFlags) : cure.words;
+  if ("parts" in cure) return asFlags || "path" in cure ? wordsOf(cure.parts, asFlags) : cure.words;
   if ("option" in cure) return (asFlags ?? inCode)(cure);
   return "library" in cure ? (asFlags ? cure.command : cure.library) : "";
 }
 
 /** The same as one safe line. */
 export function printedWordsOf(cure: Cure): string {
-  return typeof cure === "object" && "parts" in cure ? cure.words : printable(wordsOf(cure));
+  if (typeof cure === "string" || !("parts" in cure)) return printable(wordsOf(cure));
+  return "path" in cure ? printedWordsOf(cure.parts) : cure.words;
 }
 
-function offersOf(cure: Cure, found: Offer[] = []): Offer[] {
-  if (typeof cure === "string") return found;
-  if (isList(cure)) for (const part of cure) offersOf(part, found);
-  else if ("parts" in cure) found.push(...cure.offers);
-  else if ("call" in cure) found.push(cure);
-  return found;
+function eachOffer(cure: Cure, take: (offer: Offer, place?: Placed) => void, place?: Placed): void {
+  if (typeof cure === "string") return;
+  if (isList(cure)) for (const part of cure) eachOffer(part, take, place);
+  else if ("path" in cure) eachOffer(cure.parts, take, cure);
+  else if ("parts" in cure) for (const each of cure.offers) take(each, place);
+  else if ("call" in cure) take(cure, place);
 }
 
-/** The fixes, in the sentence's order, to spread over the call's options. No option spells a single field. */
-export function fixesOf(cure: Cure): Settings[] {
+/** The fixes, in the sentence's order, to spread over the call's options. `isBrief` leaves out other fields' entries. */
+export function fixesOf(cure: Cure, isBrief = false): Settings[] {
   const fixes: Settings[] = [];
   // Copies, since a cure may be shared by many errors.
-  for (const { call, field } of offersOf(cure)) if (!field) fixes.push({ ...call });
+  eachOffer(cure, ({ call, field }, place) => {
+    if (!field) fixes.push({ ...call });
+    if (!field || !place) return;
+    const { path, fields } = place;
+    const old = fields && (getOwn(fields, path) as Settings | undefined);
+    const entry = { ...old, ...field };
+    // These add to the spellings that the field has.
+    if (old?.values && field.values) entry.values = { ...(old.values as Settings), ...(field.values as Settings) };
+    const all = isBrief ? {} : { ...(fields as Settings) };
+    setOwn(all, path, entry);
+    fixes.push({ ...call, fields: all });
+  });
   return fixes;
 }

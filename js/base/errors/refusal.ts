@@ -1,5 +1,6 @@
 import { brand } from "./brand.js";
 import { type CodecError, rowError } from "./codec-error.js";
+import { forField, type Spellings, wordsOf } from "./cure.js";
 import type { Issue } from "./issue.js";
 import { expected, Problem } from "./problem.js";
 
@@ -13,15 +14,17 @@ export class Refusal {
     readonly columns?: readonly string[],
   ) {}
 
-  /** Throws the error, or tells `onError`. `issues` are those of the whole row. */
+  /** Throws the error, or tells `onError`. `issues` are those of the whole row. JSON has no `call`, as no setting spells it. */
   report(
     row: number,
     onError: ((error: CodecError) => void) | undefined,
     issues: readonly Issue[],
     line?: number,
+    call?: { readonly fields?: Spellings },
   ): void {
     const { code, columns } = this;
-    const { detail, cure, facts } = this.problem;
+    const { detail, cure: own, facts } = this.problem;
+    const cure = call ? forField(own, this.path, call.fields) : own && wordsOf(own);
     const details = { row, line, field: this.path || undefined, cure, cause: facts.cause, columns };
     const error = rowError(code, detail, code === "invalid-value" ? { ...details, issues } : details, Boolean(onError));
     if (!onError) throw error;

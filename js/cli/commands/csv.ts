@@ -1,3 +1,4 @@
+import type { Options } from "../../options/options.js";
 import { unfold } from "../../schema/fields.js";
 import { encodeStream } from "../../write/encode-stream.js";
 import type { Request } from "../arguments.js";
@@ -8,6 +9,7 @@ import type { Output } from "../io/output.js";
 import { isJson } from "../json/is-json.js";
 import { flatRows, typedRows } from "../json/rows.js";
 import { loadSchemaModule } from "../schema-module.js";
+import { overruled } from "../settings.js";
 import { Tally } from "../tally.js";
 import { outputOfThreads } from "../threads.js";
 import { typingOf } from "../typing.js";
@@ -31,7 +33,10 @@ async function fromCsv(request: Request, input: CommandInput, badRows: BadRows):
 /** JSON has no dialect, so here the flags for one describe the output. */
 async function fromJson(request: Request, input: CommandInput, badRows: BadRows): Promise<AsyncIterable<Uint8Array>> {
   const { schemaPath, reading, writing } = request;
-  const options = { ...(schemaPath ? await loadSchemaModule(schemaPath) : {}), ...reading, ...badRows.options };
+  const options = {
+    ...overruled<Options>(schemaPath ? await loadSchemaModule(schemaPath) : {}, reading),
+    ...badRows.options,
+  };
   const { schema } = options;
   const read = () => badRows.pace(input.read());
   const rows = schema ? typedRows(read(), { ...options, schema }) : flatRows(request, input, read, options);

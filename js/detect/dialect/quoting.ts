@@ -1,5 +1,5 @@
 // The quote and the escape, for one delimiter.
-import { cure, set, setOption } from "../../base/errors/cure.js";
+import { cure, offer, set, setOption } from "../../base/errors/cure.js";
 import type { Options } from "../../options/options.js";
 import { doubt, type Finding, guess } from "../finding.js";
 import type { Sample } from "./sample.js";
@@ -85,7 +85,7 @@ export function repairsOf(trial: Trial, { text, isWhole }: Sample, given: Option
   const { delimiter, quoting, records } = trial;
   const { quote } = quoting;
   const repairs: Quoting[] = [];
-  if (!quoting.escape && !delimiter.includes("\\") && quote !== "\\") {
+  if (!quoting.escape && given.escape !== null && !delimiter.includes("\\") && quote !== "\\") {
     const all: Quoting = { ...quoting, escape: "\\" };
     const inQuotes: Quoting[] = quote ? [{ ...quoting, escape: "in-quotes" }] : [];
     // An escape everywhere would take the backslashes out of a path, which may come after the sample.
@@ -129,7 +129,7 @@ function hasDumpEscapes(text: string, delimiter = ""): boolean {
 /** The quoting of a database's text dump, if the sample's backslashes allow one. */
 export function dumpQuoting(trial: Trial, { text }: Sample, given: Options): Quoting | undefined {
   const { delimiter, quoting, records } = trial;
-  if (given.escape || delimiter.includes("\\") || quoting.quote === "\\") return undefined;
+  if (given.escape !== undefined || delimiter.includes("\\") || quoting.quote === "\\") return undefined;
   if (!hasDumpEscapes(text, delimiter)) return undefined;
   const isEnclosed = delimiter === "\t" ? hasQuotedColumn(trial) : records.some(usesQuotes) || !trial.faults;
   const quote = given.quote !== undefined || isEnclosed ? quoting.quote : null;
@@ -152,7 +152,11 @@ export function notesOnQuoting({ quote, escape: backslash, strayQuotes }: Quotin
       backslash === "sql" ? "a database dump's escapes" : `escapes${backslash === "\\" ? "" : " in quoted cells"}`;
     const others = ["in-quotes", "\\", "sql"].filter((other) => other !== backslash);
     notes.push(
-      guess("escape", `took backslashes for ${kind}`, cure`${setOption("escape", ...others)} if they are another kind`),
+      guess(
+        "escape",
+        `took backslashes for ${kind}`,
+        cure`${setOption("escape", ...others)} if they are another kind${offer({ escape: null })}`,
+      ),
     );
   }
   return notes;
@@ -165,6 +169,6 @@ export function doubtsOnEscapes(
   hasNull: boolean,
 ): Finding[] {
   const mayBeDump = hasNull || (/\\[nrt]/.test(text) && hasDumpEscapes(text, delimiter) && !/\b[A-Z]:\\/i.test(text));
-  if (backslash || !mayBeDump) return [];
+  if (backslash !== undefined || !mayBeDump) return [];
   return [doubt("escape", "took backslashes for text", cure`${set({ escape: "sql" })} if this is a database dump`)];
 }

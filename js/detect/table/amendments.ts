@@ -28,7 +28,7 @@ export function* amended(first: Survey, context: Context): Passes<Survey> {
 
 function* withComments(survey: Survey, { given, notes }: Context): Passes<Survey> {
   const { remark, faults } = survey.outline;
-  if (!remark || given.comment || survey.options.quote === remark.mark[0]) return survey;
+  if (!remark || given.comment !== undefined || survey.options.quote === remark.mark[0]) return survey;
   const other = yield* surveyed({ ...survey.options, comment: remark.mark });
   const costsRows = other.length < survey.length || other.outline.faults >= faults || !hasSameHeader(other, survey);
   const mark = show(remark.mark);

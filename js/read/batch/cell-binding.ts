@@ -6,7 +6,7 @@ import { toUtf8 } from "../../base/text/bytes.js";
 import { FLAGGED_BIGINT } from "../../engine/kernel.js";
 import type { CellOptions, CellType, Surroundings } from "../../schema/cell-type.js";
 import { type ConvertContext, mayBeEmpty } from "../../schema/description.js";
-import type { Field } from "../../schema/fields.js";
+import { type Field, isRepeat } from "../../schema/fields.js";
 import { accept, applySteps, fail, type Place, type Read } from "../../schema/modifiers.js";
 import { cellReader, isEmptyCell } from "../../types/empty.js";
 import type { Batch } from "./batch.js";
@@ -70,7 +70,7 @@ export function bindCell(field: Field, slot: Slot | undefined, columnName: strin
     context: (batch, row) => ({ columnName, line: batch.line(row, column) }),
     text: column === undefined ? undefined : (batch, row) => batch.text(column, row),
   };
-  const readText = cellReader(type, options, mayBeEmpty(field.schema));
+  const readText = cellReader(type, options, mayBeEmpty(field.schema) || isRepeat(field));
   const byRule = (batch: Batch, row: number, text = column === undefined ? "" : batch.text(column, row)) =>
     accept(batch, place, readText(text, new CellSurroundings(batch, row, place)));
   const read = applySteps(slot ? slotReader(type, slot, byRule) : byRule, steps, place);

@@ -1,4 +1,5 @@
 import { type CodecError, type ErrorDetails, rowError } from "../../base/errors/codec-error.js";
+import { forField } from "../../base/errors/cure.js";
 import { type Issue, inColumnOrder, issuesOf, MOST_ISSUES } from "../../base/errors/issue.js";
 import type { Failure } from "../../schema/modifiers.js";
 import { cellsIn } from "../syntax/cells.js";
@@ -22,6 +23,7 @@ export function reportFailures(
   const uncaught = failures.filter((failure) => !failure.caught);
   if (!listens && !uncaught.length) return true;
   const raw = batch.raw(row);
+  const { fields } = batch.plan.head.dialect.options;
   // Each item of a list may fail, and they all share one cell.
   const texts: string[] = [];
   const textAt = (column: number) => {
@@ -44,7 +46,7 @@ export function reportFailures(
       raw,
       cells: cellsIn(raw, batch.plan.head.dialect, batch.plan.records.skipsMarks),
       cause: problem.facts.cause,
-      cure: failure.caught ? problem.cure : valueCure(batch, row, raw, uncaught),
+      cure: forField(failure.caught ? problem.cure : valueCure(batch, row, raw, uncaught), site.path, fields),
       issues: inColumnOrder(issues),
     };
     reports.push(new CellReport(at, problem.detail, details, listens));

@@ -35,7 +35,7 @@ export function roomOf({ prints }: Conversion): number {
 export function conversionOf(type: CellType, options: CellOptions): Conversion {
   const { representation } = type;
   const { kind } = representation;
-  const parse = type.kernel?.(options);
+  const parse = type.routine?.(options);
   if (parse) return { parse, prints: kind === "text" };
   const { words, otherSpellings = [] } = kind === "text" ? representation : {};
   if (!words && kind !== "number" && kind !== "instant" && kind !== "boolean") return {};

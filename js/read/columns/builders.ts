@@ -3,7 +3,7 @@
 import { CodecError } from "../../base/errors/codec-error.js";
 import { Problem } from "../../base/errors/problem.js";
 import { show } from "../../base/errors/show.js";
-import { fromUtf8, toUtf8 } from "../../base/text/bytes.js";
+import { fromUtf8, NO_BYTES, toUtf8 } from "../../base/text/bytes.js";
 import { CELL_SIZE } from "../../engine/boundary/heap.js";
 import { isScalar, type Representation } from "../../schema/cell-type.js";
 import { isConverted } from "../../schema/description.js";
@@ -182,6 +182,21 @@ export class TextBuilder extends Builder {
     this.length += count;
   }
 
+  /** Adds rows by the indexes of their words in a slot. A flagged row has no text. */
+  copyWords({ floats }: Batch, slot: Slot, from: number, to: number, words: readonly Uint8Array[]): void {
+    const indexes = floats.subarray((slot.values >> 3) + from, (slot.values >> 3) + to);
+    const wordAt = (at: number) => (indexes[at] >= 0 ? words[indexes[at]] : NO_BYTES);
+    let size = 0;
+    for (let at = 0; at < indexes.length; at++) size += wordAt(at).length;
+    let used = this.#reserve(size, indexes.length, this.growth);
+    const { bytes, offsets } = this;
+    for (let at = 0; at < indexes.length; at++) {
+      const word = wordAt(at);
+      for (let byte = 0; byte < word.length; byte++) bytes[used++] = word[byte];
+      offsets[++this.length] = used;
+    }
+  }
+
   protected store(value: unknown): void {
     if (value !== null && value !== undefined && writeString(value) instanceof Problem) this.refuse(value);
     const bytes = value ? toUtf8(value as string) : this.bytes.subarray(0, 0);
@@ -196,16 +211,22 @@ export class TextBuilder extends Builder {
   }
 
   #append(bytes: Uint8Array, cells: number, growth?: number): void {
+    const used = this.#reserve(bytes.length, cells, growth);
+    this.bytes.set(bytes, used);
+  }
+
+  /** Gives how many bytes are used. */
+  #reserve(size: number, cells: number, growth?: number): number {
     const used = this.offsets[this.length];
-    if (used + bytes.length > LONGEST_COLUMN) {
+    if (used + size > LONGEST_COLUMN) {
       throw new CodecError("limit", "a column holds more than 2 GiB of text", {
         field: this.origin.field.path,
         cure: IN_PARTS,
       });
     }
     this.offsets = withRoom(this.offsets, this.length + 1, this.length + cells + 1, growth);
-    this.bytes = withRoom(this.bytes, used, used + bytes.length, growth);
-    this.bytes.set(bytes, used);
+    this.bytes = withRoom(this.bytes, used, used + size, growth);
+    return used;
   }
 }
 

@@ -3,6 +3,7 @@
 import type { CodecError } from "../../base/errors/codec-error.js";
 import { type Cure, cure, set, setOption } from "../../base/errors/cure.js";
 import type { FieldTree } from "../../schema/fields.js";
+import { freeColumns } from "../../schema/likeness.js";
 import { matchHeader, missingColumns } from "../../schema/match.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { ROW_IN_QUOTES } from "../syntax/dialect-cures.js";
@@ -43,9 +44,14 @@ function missingCure(tree: FieldTree, names: readonly string[], dialect: Dialect
   if (delimiter && delimiter !== dialect.delimiters[0])
     return set(isAligned ? { delimiter, mergeDelimiters: true } : { delimiter });
   const renamed = "give a field's name in the file with column()";
-  if (matchHeader(tree, names, options).columns.size) return `${renamed}, or make it optional()`;
-  if (options.header !== true) return renamed;
+  const free = freeColumns(tree, names, options);
+  const { columns, lacking } = matchHeader(tree, names, options);
+  if (lacking[0]?.given !== undefined)
+    return [`give it a column that the file has in fields, or make it optional()`, free];
+  if (columns.size) return [`${renamed}, or make it optional()`, free];
+  if (options.header !== true) return [renamed, free];
   const byPosition = names.length === tree.columnFields.length && !tree.rest;
   const headless = byPosition ? set({ header: false }) : [setOption("header"), " to its names"];
-  return cure`if the file has no header, ${headless}; if that is below the first ${LOOKAHEAD_RECORDS} records, ${setOption("skipLines")}; or ${renamed}`;
+  const mayBeRow = names.some((name) => /^\W*\d/.test(name));
+  return cure`${!mayBeRow && free}if the file has no header, ${headless}; if that is below the first ${LOOKAHEAD_RECORDS} records, ${setOption("skipLines")}; or ${renamed}${mayBeRow && free}`;
 }

@@ -1,5 +1,6 @@
 // What every way to spell a date answers.
 
+import { offer } from "../../base/errors/cure.js";
 import { expected, type Problem } from "../../base/errors/problem.js";
 import type { NumberMarks } from "../../schema/cell-type.js";
 import { demandStrings } from "../../schema/demand.js";
@@ -33,8 +34,12 @@ export function formatList(format: string | readonly string[] | undefined): read
   return format === undefined ? undefined : demandStrings(typeof format === "string" ? [format] : format, "format");
 }
 
-export function readInSeveralWays(what: string, text: string): Problem {
-  return expected(`${what} that only one of the formats reads`, text, "keep only the format that the file uses");
+export const WITH_NO_FORMAT = ["write it with no format", /* @__PURE__ */ offer({}, { format: null })];
+
+/** `formats` are those that read the text. */
+export function readInSeveralWays(what: string, text: string, formats: readonly string[]): Problem {
+  const cure = ["keep only the format that the file uses", formats.map((format) => offer({}, { format }))];
+  return expected(`${what} that only one of the formats reads`, text, cure);
 }
 
 export const OFFSET_SOURCE = "[+-](?:[01]\\d|2[0-3])(?::?[0-5]\\d)?";

@@ -2,7 +2,7 @@
 
 import { HOUR } from "./calendar.js";
 import { OFFSET_SOURCE, type Reading, readOffset } from "./format.js";
-import type { Zone } from "./zone.js";
+import { type Zone, zoneNamed } from "./zone.js";
 
 /** Hours ahead of UTC. Where there are several, the first holds unless the field's zone has another. */
 // biome-ignore format: a line for each part of the world
@@ -19,6 +19,27 @@ const USUAL: Record<string, readonly number[]> = {
 const AMBIGUOUS: Record<string, readonly number[]> = {
   AST: [-4, 3], BST: [1, 6, 11], CST: [-6, 8, -5], GST: [4, -2], IST: [5.5, 1, 2], NST: [-3.5, 5.75], SST: [-11, 8],
 };
+
+/** A zone for each usual meaning of those. */
+const PLACES: Record<string, string> = {
+  AST: "America/Puerto_Rico Asia/Riyadh",
+  BST: "Europe/London Asia/Dhaka",
+  CST: "America/Chicago America/Regina Asia/Shanghai America/Havana",
+  GST: "Asia/Dubai Atlantic/South_Georgia",
+  IST: "Asia/Kolkata Europe/Dublin Asia/Jerusalem",
+  NST: "America/St_Johns Asia/Kathmandu",
+  SST: "Pacific/Pago_Pago Asia/Singapore",
+};
+
+/** Zones that settle a name with several meanings while the clocks show `clock`, one for each meaning. */
+export function placesOf(name: string, clock: number): string[] {
+  const byOffset = new Map<number, string>();
+  for (const place of PLACES[name].split(" ")) {
+    const offset = offsetNamed(name, clock, zoneNamed(place));
+    if (!Number.isNaN(offset) && !byOffset.has(offset)) byOffset.set(offset, place);
+  }
+  return [...byOffset.values()];
+}
 
 export function zoneNames(): string[] {
   return Object.keys({ ...USUAL, ...AMBIGUOUS });

@@ -1,9 +1,9 @@
 // Integers and decimals, worked out on their digits so that nothing is rounded.
 
-import { type Cure, cure, offer, set, spelled } from "../../base/errors/cure.js";
+import { type Cure, cure, SET, type Settings, spelled } from "../../base/errors/cure.js";
 import { expected, type Problem } from "../../base/errors/problem.js";
 import type { CellOptions, NumberMarks } from "../../schema/cell-type.js";
-import { numberCure } from "./cures.js";
+import { GROUPED, numberCure, offerMarks, POINT } from "./cures.js";
 import { plainNumber, type Spelling } from "./notation.js";
 
 export interface Exact {
@@ -28,7 +28,9 @@ export function trapsThousandths(scale: number | undefined, { decimal }: NumberM
   return decimal === undefined && scale !== undefined && scale < 3;
 }
 
-const GROUPED = { decimal: ",", thousands: "." };
+const MAY_BE_GROUPED = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+/** The marks under which what was taken for the decimal mark is between thousands. */
+const GROUPED_BY: Record<string, Settings | undefined> = { ".": GROUPED, ",": { decimal: ".", thousands: "," } };
 
 /** Reads a cell that has no spaces around it. With a `scale`, the result has no more places than that. */
 export function readExact(
@@ -39,20 +41,23 @@ export function readExact(
   options: CellOptions,
 ): Exact | Problem {
   const plain = plainNumber(cell, spelling, options);
-  if (plain === undefined) return expected(what, cell, numberCure(cell, spelling, options));
+  if (plain === undefined) {
+    const fits = (other: string, marks: NumberMarks) =>
+      scale === undefined ||
+      !other.includes(".") ||
+      (cutTo(exactOf(other), scale) !== undefined && !(MAY_BE_GROUPED.test(other) && trapsThousandths(scale, marks)));
+    return expected(what, cell, numberCure(cell, spelling, options, fits));
+  }
   const exact = exactOf(plain);
   const fitted = scale === undefined ? exact : cutTo(exact, scale);
-  const mayBeGrouped = /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(plain) && (options.decimal ?? ".") === ".";
+  const grouped = MAY_BE_GROUPED.test(plain) && GROUPED_BY[options.decimal ?? "."];
+  const choice = (marks: Settings) => [spelled(marks), offerMarks(marks, options)];
   if (!fitted) {
-    const ifGrouped = mayBeGrouped ? cure`if that is no fraction, ${set(GROUPED)}` : undefined;
+    const ifGrouped = grouped ? cure`if that is no fraction, ${SET}${choice(grouped)}` : undefined;
     return scale ? tooManyPlaces(scale, cell, ifGrouped) : expected(what, cell, ifGrouped);
   }
-  if (mayBeGrouped && trapsThousandths(scale, options)) {
-    return expected(
-      what,
-      cell,
-      cure`${set({ decimal: "." })} if that is a fraction, or ${spelled(GROUPED)}${offer(GROUPED)} if it is not`,
-    );
+  if (grouped && trapsThousandths(scale, options)) {
+    return expected(what, cell, cure`${SET}${choice(POINT)} if that is a fraction, or ${choice(GROUPED)} if it is not`);
   }
   if (exact.digits && exact.places < 0 && exact.digits.length - exact.places >= ROUNDED_FROM_DIGITS) {
     return expected(what, cell, "its exponent hides digits: export it in full, or use t.float()");

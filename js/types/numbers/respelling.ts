@@ -44,7 +44,7 @@ function withMarks(type: CellType, own: OwnMarks): CellType {
     isPlain: false,
     printing: (options) => type.printing?.(marked(options, own)),
     reader: (options) => type.reader(marked(options, own)),
-    kernel: (options) => type.kernel?.(marked(options, own)),
+    routine: (options) => type.routine?.(marked(options, own)),
     writer(options) {
       const write = type.writer(marked(options, own));
       return (value) => {
@@ -63,5 +63,5 @@ function marked(options: CellOptions, own: OwnMarks): CellOptions {
   const decimal = own.decimal === null ? NO_MARK : (own.decimal ?? inherited);
   const thousands = own.thousands === null ? undefined : (own.thousands ?? options.thousands);
   const givesWay = thousands === decimal || (own.decimal === null && (thousands === "." || thousands === ","));
-  return { ...options, decimal, thousands: givesWay ? undefined : thousands };
+  return { ...options, decimal, thousands: givesWay ? undefined : thousands, hasOwnMarks: true };
 }

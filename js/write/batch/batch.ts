@@ -120,7 +120,7 @@ export class RecordBatch implements Tokens {
 
   /** The same for a value that its column's short cut has left. */
   putOther(token: number, column: Column, value: unknown): string | undefined {
-    const { quoting } = this.writer;
+    const quoting = this.writer.quoting.of(column);
     if (value === EMPTY) return this.#putFinished(token, quoting.emptyCell(column.isRest));
     const start = this.bytes.size;
     if (this.hasRoomToPrint && printUsual(this.bytes, column, value)) return this.putPrinted(token, start);

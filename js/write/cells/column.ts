@@ -6,7 +6,7 @@ import { BEYOND_ASCII } from "../../base/text/ascii.js";
 import type { ResolvedOptions } from "../../options/resolve.js";
 import { type CellType, type CellWriter, isText } from "../../schema/cell-type.js";
 import { mayBeEmpty } from "../../schema/description.js";
-import { type Field, isAlwaysQuoted, takesEmpty } from "../../schema/fields.js";
+import { type Field, isAlwaysQuoted, optionsOf, takesEmpty } from "../../schema/fields.js";
 import { EMPTY, type Prepare, preparer } from "../../schema/prepare.js";
 import type { Printing } from "../../schema/printing.js";
 import { dateType, timeOf } from "../../types/date.js";
@@ -53,14 +53,21 @@ export class Column {
   /** What null or undefined is written as, if the field has no hooks. It throws a `Refusal`. */
   readonly prepareEmpty: Prepare;
 
+  readonly options: ResolvedOptions;
+  /** The null spellings that the option `fields` gives it. */
+  readonly ownNulls: readonly string[] | undefined;
+
   private readonly write: CellWriter;
 
   /** With no `field`, it takes any plain value. With that of a `t.rest()`, it takes strings. */
   constructor(
-    readonly options: ResolvedOptions,
+    ofCall: ResolvedOptions,
     readonly path: string,
     private readonly field?: Field,
   ) {
+    const options = optionsOf(field, ofCall);
+    this.options = options;
+    this.ownNulls = field?.schema.inFile?.nulls;
     const own = field?.schema.type;
     const type = own?.kind === "rest" ? REST_TEXT : (own as CellType | undefined);
     this.type = type;

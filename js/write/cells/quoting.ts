@@ -37,6 +37,7 @@ export class Quoting {
 
   private readonly needsQuotes: RegExp;
   private readonly isDump: boolean;
+  private readonly byNulls = new Map<readonly string[], Quoting>();
   private readonly padding: string;
 
   /** `rivals` are the delimiters that reading might pick instead, if it saw them. */
@@ -70,6 +71,14 @@ export class Quoting {
       throw new CodecError("options", `the first of nulls is written bare, which ${show(text)} cannot be`);
     }
     if (quoteAll && !quote) throw new CodecError("options", "quoteAll needs a quote, but quote is null");
+  }
+
+  /** The same for a column that may have null spellings of its own. */
+  of({ ownNulls }: { readonly ownNulls?: readonly string[] }): Quoting {
+    if (!ownNulls) return this;
+    const quoting = this.byNulls.get(ownNulls) ?? new Quoting({ ...this.options, nulls: ownNulls }, this.rivals);
+    this.byNulls.set(ownNulls, quoting);
+    return quoting;
   }
 
   emptyCell(isRest: boolean): string {
