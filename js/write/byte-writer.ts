@@ -162,7 +162,8 @@ export class ByteWriter extends Writer {
     batchWriters.set(record, writer);
     this.batch = new RecordBatch(writer, this.output);
     if (!options.codegen || !shape?.paths?.every((keys) => keys.length === 1)) return;
-    if (!rowAdders.has(shape)) rowAdders.set(shape, rowAdderOf(shape.columns, shape.paths.flat(), shape.isKnown));
+    if (!rowAdders.has(shape))
+      rowAdders.set(shape, rowAdderOf(writer, shape.columns, shape.paths.flat(), shape.isKnown));
     this.rowAdder = rowAdders.get(shape);
   }
 

@@ -21,7 +21,6 @@ const putString: Put = (batch, token, column, value) => {
   return isUsual ? batch.putText(token, batch.textKind, text, length) : undefined;
 };
 
-// The two are apart because V8 inlines only so much code into one generated row.
 const putInteger: Put = (batch, token, column, value) =>
   typeof value === "number" && isUsualInteger(column, value) ? batch.putNumber(token, NUMBER_CELL, value) : undefined;
 
