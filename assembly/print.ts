@@ -53,6 +53,19 @@ export function putLong(at: usize, value: u64): usize {
   return end + 8;
 }
 
+/** A safe integer, with the mark before its last `places` digits, of which there are up to eight. */
+export function putUnits(start: usize, units: f64, places: u32, mark: u8): usize {
+  store<u8>(start, MINUS);
+  const magnitude = u64(i64(abs(units)));
+  const scale = powerOfFive(places) << places;
+  const whole = magnitude / scale;
+  const at = inline.always(putWhole(start + usize(units < 0), whole));
+  if (!places) return at;
+  store<u8>(at, mark);
+  store<u64>(at + 1, (inline.always(eightDigits(magnitude - whole * scale)) | ZEROS) >> (64 - 8 * places));
+  return at + 1 + places;
+}
+
 /** Eight places that are not all zero, without the zeros at their end. */
 function putLastPlaces(at: usize, value: u64): usize {
   const digits = inline.always(eightDigits(value));

@@ -26,8 +26,9 @@ import {
   TOKEN_KINDS,
   TOKEN_VALUES,
   UNITS,
+  UNITS_CELL,
 } from "../js/engine/boundary/writing";
-import { putDay, putInstant, putNumber } from "./print";
+import { putDay, putInstant, putNumber, putUnits } from "./print";
 import { transcodeUnits } from "./text/transcode";
 import { toUnits, unitsAt } from "./text/units";
 
@@ -54,7 +55,8 @@ export function writeRecords(count: u32): usize {
       store<u16>(at - 1, load<u16>(LINE_END_MARKS));
       at += usize(load<u8>(LINE_END_MARKS + 1) != 0);
       continue;
-    } else if (kind == DAY_CELL) at = putDay(at, value);
+    } else if (kind >= UNITS_CELL) at = putUnits(at, value, kind - UNITS_CELL, load<u8>(DECIMAL_MARK));
+    else if (kind == DAY_CELL) at = putDay(at, value);
     else if (kind == INSTANT_CELL) at = putInstant(at, value);
     else leave(at, at);
     store<u8>(at++, load<u8>(DELIMITER_MARK));

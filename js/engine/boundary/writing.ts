@@ -41,6 +41,9 @@ export const INSTANT_CELL = 10;
 /** Nothing is written, and the place is left to the caller. */
 export const GAP_CELL = 11;
 export const RECORD_END = 12;
+/** Plus a number of places, up to the most: a safe integer, with the decimal mark before so many of its digits. */
+export const UNITS_CELL = 16;
+export const MOST_UNIT_PLACES = 8;
 
 /**
  * The cells that are left to the caller, as words: their number, then the start and the end of each in the records.

@@ -1,6 +1,6 @@
 // The writer's kernel: from tokens and their texts to records.
 
-import { putDay, putFloat, putInstant, putInteger } from "../../base/print/numbers-and-dates.js";
+import { putDay, putFloat, putInstant, putInteger, putUnits } from "../../base/print/numbers-and-dates.js";
 import { SPACE } from "../../base/text/ascii.js";
 import {
   BYTE_CLASSES,
@@ -26,8 +26,11 @@ import {
   TEXTS,
   TOKEN_KINDS,
   TOKEN_VALUES,
+  UNITS_CELL,
 } from "../boundary/writing.js";
 import type { Heap } from "../kernel.js";
+
+const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 
 /** Where the next cell's text starts. */
 let nextText = 0;
@@ -48,6 +51,8 @@ export function writeRecords(heap: Heap, view: DataView, count: number): number 
       bytes[at - 1] = bytes[LINE_END_MARKS];
       if (bytes[LINE_END_MARKS + 1]) bytes[at++] = bytes[LINE_END_MARKS + 1];
       continue;
+    } else if (kind >= UNITS_CELL) {
+      at = putUnits(view, at, value, kind - UNITS_CELL, SCALES[kind - UNITS_CELL], bytes[DECIMAL_MARK]);
     } else if (kind === DAY_CELL) at = putDay(view, at, value);
     else if (kind === INSTANT_CELL) at = putInstant(view, at, value);
     else leave(heap, at, at);

@@ -40,7 +40,13 @@ const putWord: Put = (batch, token, column, value) => {
   return cell !== undefined && batch.takes(cell) ? batch.putText(token, FINISHED_CELL, cell) : undefined;
 };
 
+export function putUnits(batch: RecordBatch, token: number, printer: Printer, number: number): "" | undefined {
+  const units = printer.tokenKind ? printer.unitsOf?.(number) : undefined;
+  return Number.isSafeInteger(units) ? batch.putNumber(token, printer.tokenKind as number, units as number) : undefined;
+}
+
 const putPrinted: Put = (batch, token, column, value) => {
+  if (typeof value === "number" && putUnits(batch, token, column.printer as Printer, value) === "") return "";
   const start = batch.bytes.size;
   const isPrinted = batch.hasRoomToPrint && (column.printer as Printer).print(batch.bytes, value);
   return isPrinted ? batch.putPrinted(token, start) : undefined;

@@ -9,7 +9,7 @@ import { hasBit, type StoredColumn } from "../../read/columns/column.js";
 import { type Column, Shortcut } from "../cells/column.js";
 import { isUsualNumber } from "../cells/usual.js";
 import type { RecordBatch } from "./batch.js";
-import { putTime } from "./puts.js";
+import { putTime, putUnits } from "./puts.js";
 
 /** The rest of a batch's bytes is for cells that are printed or spelled. */
 const MOST_COPIED_BYTES = (MOST_BYTES * 3) / 4;
@@ -90,6 +90,8 @@ export class TableBlocks {
             ? putTime(batch, at, column, number)
             : isUsualNumber(column, number) && batch.putNumber(at, NUMBER_CELL, number);
           if (put === "") continue;
+        } else if (putUnits(batch, at, printer, number) === "") {
+          continue;
         } else if (batch.hasRoomToPrint && printer.printNumber?.(batch.bytes, number)) {
           batch.putPrinted(at, start);
           continue;

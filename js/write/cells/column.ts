@@ -83,7 +83,7 @@ export class Column {
     const mark = (options.decimal ?? ".").charCodeAt(0);
     this.decimal = mark < BEYOND_ASCII ? mark : undefined;
     const needsRule = maySpellNull || this.isQuoted;
-    this.printer = needsRule || type?.isPlain ? undefined : printerOf(type?.printing?.(options));
+    this.printer = needsRule || type?.isPlain ? undefined : printerOf(type?.printing?.(options), this.decimal);
     const shortcut = this.printer ? Shortcut.Printed : needsRule ? Shortcut.None : shortcutOf(type);
     this.shortcut = this.wordCells ? Shortcut.Word : shortcut;
     this.prepareEmpty = field ? (preparer(field.schema, path) ?? ((value) => value)) : () => EMPTY;
@@ -124,8 +124,8 @@ function hasFewValues({ representation }: CellType): boolean {
   return representation.kind === "boolean" || (representation.kind === "text" && representation.words !== undefined);
 }
 
-function printerOf(printing: Printing | undefined): Printer | undefined {
-  return printing && (printing.kind === "date" ? datePrinter(printing) : numberPrinter(printing));
+function printerOf(printing: Printing | undefined, decimal: number | undefined): Printer | undefined {
+  return printing && (printing.kind === "date" ? datePrinter(printing) : numberPrinter(printing, decimal));
 }
 
 function shortcutOf(type: CellType | undefined): Shortcut {

@@ -2,6 +2,7 @@
 
 import { LONGEST_NUMBER, putFloat, putInteger, putUnits, roundedUnits } from "../../base/print/numbers-and-dates.js";
 import { BEYOND_ASCII, DOUBLE_QUOTE, EQUALS, MINUS, POINT, ZERO } from "../../base/text/ascii.js";
+import { MOST_UNIT_PLACES, UNITS_CELL } from "../../engine/boundary/writing.js";
 import type { NumberPrinting } from "../../schema/printing.js";
 import type { Output } from "./output.js";
 import type { Printer } from "./printer.js";
@@ -10,20 +11,25 @@ import { codeAt, lengthOf } from "./text.js";
 const MOST_PLACES = 15;
 const LONGEST_DECIMAL = 100;
 
-export function numberPrinter(printing: NumberPrinting): Printer | undefined {
+export function numberPrinter(printing: NumberPrinting, kernelMark: number | undefined): Printer | undefined {
   const { kind, places = 0, decimal = "." } = printing;
   const mark = decimal.charCodeAt(0);
   if (places > MOST_PLACES || mark >= BEYOND_ASCII) return undefined;
-  return kind === "decimal" ? new DecimalPrinter(printing, mark) : new NumberPrinter(printing, mark);
+  return kind === "decimal" ? new DecimalPrinter(printing, mark) : new NumberPrinter(printing, mark, kernelMark);
 }
 
 class NumberPrinter implements Printer {
+  readonly tokenKind: number | undefined;
   private readonly scale: number;
 
   constructor(
     private readonly printing: NumberPrinting,
     private readonly mark: number,
+    kernelMark: number | undefined,
   ) {
+    const { kind, places = Infinity, isFormula } = printing;
+    const fitsKernel = kind !== "bigint" && places <= MOST_UNIT_PLACES && !isFormula && mark === kernelMark;
+    this.tokenKind = fitsKernel ? UNITS_CELL + places : undefined;
     this.scale = Number(`1e${printing.places ?? 0}`);
   }
 
@@ -32,24 +38,29 @@ class NumberPrinter implements Printer {
     return typeof value === "bigint" && this.printNumber(output, Number(value));
   }
 
-  printNumber(output: Output, given: number): boolean {
-    const { kind, places, min, max, isFormula } = this.printing;
+  unitsOf(given: number): number {
+    const { kind, min, max } = this.printing;
     const number = kind === "float32" ? Math.fround(given) : given;
-    if (!(number >= min && number <= max)) return false;
+    const units = kind === "float" || kind === "float32" ? roundedUnits(number, this.scale) : number;
+    return number >= min && number <= max && Number.isSafeInteger(units) ? units : Number.NaN;
+  }
+
+  printNumber(output: Output, number: number): boolean {
+    const { places, min, max, isFormula } = this.printing;
     output.reserve(2 * LONGEST_NUMBER);
     const { view, size } = output;
-    const isFloat = kind === "float" || kind === "float32";
-    if (isFloat && places === undefined) {
-      if (Object.is(number, -0)) return false;
+    // Only a double has none.
+    if (places === undefined) {
+      if (!(number >= min && number <= max) || Object.is(number, -0)) return false;
       output.size = Number.isSafeInteger(number)
         ? putInteger(view, size, number)
         : putFloat(view, size, number, this.mark);
       return true;
     }
-    const units = isFloat ? roundedUnits(number, this.scale) : number;
-    if (!Number.isSafeInteger(units)) return false;
+    const units = this.unitsOf(number);
+    if (Number.isNaN(units)) return false;
     if (isFormula) view.setUint16(size, (EQUALS << 8) | DOUBLE_QUOTE);
-    output.size = putUnits(view, isFormula ? size + 2 : size, units, places ?? 0, this.scale, this.mark);
+    output.size = putUnits(view, isFormula ? size + 2 : size, units, places, this.scale, this.mark);
     if (isFormula) view.setUint8(output.size++, DOUBLE_QUOTE);
     return true;
   }

@@ -10,4 +10,7 @@ export interface Printer {
   print(output: Output, value: unknown): boolean;
   /** From the number or the milliseconds that a table holds. */
   printNumber?(output: Output, number: number): boolean;
+  /** If the kernel can print the cells: their kind of token, and the token's value, which is NaN for one that it cannot. */
+  readonly tokenKind?: number;
+  unitsOf?(number: number): number;
 }
