@@ -1,8 +1,12 @@
 // `trim: "all"` and `mergeDelimiters`.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { decode, detect, encode, fromCells, t } from "../../js/index.js";
+import { encodeFile } from "../../js/node.js";
 import { Random } from "../fuzz/random.js";
 import { arrays, cases, ENGINES, expectFailure, typed } from "../support/cases.js";
+import { scratchFolder } from "../support/folder.js";
 import { times } from "../support/inputs.js";
 
 const ALIGNED = '  id   name      t\n   1   "Ann B"   2.5  \n   \n  22   ""          3\n';
@@ -90,6 +94,14 @@ test("a null needs a spelling under mergeDelimiters, in a long output too", asyn
   const rows = [...times(200, (a) => ({ a, b: "" })), { a: null, b: "x" }];
   const { fixes } = await expectFailure(() => encode(rows, options), { code: "invalid-value", field: "a" });
   expect(encode(rows, { ...options, ...fixes[0] })).toMatch(/\n199 ""\nNA x\n$/);
+});
+
+test("rows that are added to aligned columns read back", async () => {
+  const path = join(scratchFolder({ "log.txt": `${ALIGNED}  ` }), "log.txt");
+  const options = typed(Log, { ...aligned, trim: "all", invalidBytes: "replace", append: true });
+  const added = { id: 3, name: "\t", t: 0 };
+  await encodeFile(path, [added], options);
+  expect(decode(readFileSync(path), options)).toEqual([...LOG, added]);
 });
 
 test("what is written reads back", () => {

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { decode, detect, split, t } from "../../js/index.js";
+import { z } from "zod";
+import { decode, detect, schemaFrom, split, t } from "../../js/index.js";
 import { encodeFile } from "../../js/node.js";
 import { SeenKeys } from "../../js/read/batch/seen-keys.js";
 import { cases, expectFailure, onEachEngine, typed } from "../support/cases.js";
@@ -109,6 +110,11 @@ onEachEngine("keys are compared by value", (engine) => {
     expect(decode("id\n1\n1\n2\n", { schema, unique: ["id"], engine, onError() {} })).toEqual(["#1", "#2"]);
     expect(calls).toBe(3);
   });
+});
+
+test("a validator's output is the key", () => {
+  const schema = schemaFrom(z.object({ email: z.string().toLowerCase() }));
+  expect(decode("email\nAnn\nANN\n", { schema, unique: ["email"], onError() {} })).toEqual([{ email: "ann" }]);
 });
 
 test("each call has its own keys, and sees a list that was changed", () => {
