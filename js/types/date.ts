@@ -1,6 +1,6 @@
 // t.date and t.datetime. The ways to spell them are in dates/.
 
-import { type Cure, cure, offer, set, setOnField } from "../base/errors/cure.js";
+import { type Cure, cure, offer, type Settings, set, setOnField } from "../base/errors/cure.js";
 import { expected, Problem } from "../base/errors/problem.js";
 import { stripSpaces } from "../base/text/spaces.js";
 import { type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
@@ -170,9 +170,18 @@ export class DateRule {
 
   #cureFor(text: string, marks: NumberMarks): Cure | undefined {
     const decimal = /^\d+([.,])\d+$/.exec(text)?.[1];
-    const isSerial = (format: DateFormat) => format instanceof SerialFormat && format.read(text, { decimal });
+    const isSerial = (format: DateFormat) => {
+      const reading = format instanceof SerialFormat && format.read(text, { decimal });
+      return reading && typeof this.#instantOf(reading, text) === "number";
+    };
     if (decimal && decimal !== marks.thousands && this.formats.some(isSerial)) return set({ decimal });
-    return formatCure(text, (source) => formatOf(source).read(text, marks), this.isDay);
+    const fixesFor = (format: string, reading: Reading) =>
+      typeof this.#instantOf(reading, text) === "number" ? offer({}, { format }) : this.#zoneFixes(reading, { format });
+    return formatCure(text, (source) => formatOf(source).read(text, marks), this.isDay, fixesFor);
+  }
+
+  #zoneFixes({ zoneName, clock }: Reading, more?: Settings): Cure {
+    return zoneName && !this.isDay ? placesOf(zoneName, clock).map((zone) => offer({}, { ...more, zone })) : "";
   }
 
   #instantOf({ clock, offset: given, zoneName, trueWeekday, isBareDay }: Reading, text: string): number | Problem {
@@ -182,7 +191,7 @@ export class DateRule {
     const offset = zoneName ? offsetNamed(zoneName, clock, zone) : given;
     if (Number.isNaN(offset)) {
       const what = zone ? `a zone name that ${zone.name} has at that time` : "a zone name with one meaning";
-      const fixes = this.isDay ? [] : placesOf(zoneName as string, clock).map((place) => offer({}, { zone: place }));
+      const fixes = this.#zoneFixes({ zoneName, clock });
       return expected(what, text, [`set zone on a t.datetime() to the place whose ${zoneName} it is`, fixes]);
     }
     const isLocal = zone && offset === undefined;

@@ -126,6 +126,19 @@ test.each([
   expect(decode(texts[0], { ...options, ...fixes[0] })).toEqual(rows);
 });
 
+test("a header in other words is offered, and not the title above it", () => {
+  const { fixes } = attempt("Konto 1\nName;Betrag\nx;1\n", ab());
+  expect(fixes).toEqual(["Name", "Betrag"].map((column) => ({ fields: { a: { column } } })));
+});
+
+test("a format comes with the zone that it needs, and not at all for a time that the zone lacks", () => {
+  const options = typed({ d: t.datetime({ zone: "America/New_York" }) });
+  const input = "d\n25/01/2024 10:00 IST\n";
+  const hours = attempt(input, options).fixes.map((fix) => decode(input, { ...options, ...fix })[0].d.getUTCHours());
+  expect(hours).toEqual([4, 8]);
+  expect(attempt("d\n03/10/2024 02:30\n", options).fixes).toEqual([{ fields: { d: { format: "DD/MM/YYYY HH:mm" } } }]);
+});
+
 test("JSON has no fixes, since no setting spells it", () => {
   const errors = [];
   decodeJson('{"v":"1,5"}', { ...typed({ v: t.decimal() }), onError: (error) => errors.push(error) });

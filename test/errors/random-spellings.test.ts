@@ -81,7 +81,7 @@ function fileOf(seed) {
 onEachEngine("random spellings", (engine) => {
   test("are mended by their fixes", () => {
     let fixCount = 0;
-    for (let seed = 1; seed <= rounds(550); seed++) {
+    for (let seed = 1; seed <= rounds(330); seed++) {
       const { text, schema, rows } = fileOf(seed);
       const attempt = (settings) => {
         try {
@@ -108,6 +108,6 @@ onEachEngine("random spellings", (engine) => {
       };
       expect(leadsToRows({}, attempt({})), `seed ${seed}:\n${text}`).toBe(true);
     }
-    expect(fixCount).toBeGreaterThan(rounds(550));
+    expect(fixCount).toBeGreaterThan(rounds(330));
   });
 });

@@ -1,6 +1,7 @@
 // A group is a part of the schema that is read as one: a field, or an object whose modifiers need all its fields.
 
 import { getOwn } from "../../base/own-keys.js";
+import { toUtf8 } from "../../base/text/bytes.js";
 import { FLAGGED_BIGINT } from "../../engine/kernel.js";
 import type { CellType } from "../../schema/cell-type.js";
 import { isConverted, mayBeEmpty } from "../../schema/description.js";
@@ -32,6 +33,8 @@ export class ColumnGroup {
   private values: unknown[] = [];
   private stored = 0;
   private hasBlanks = false;
+  /** The bytes of each word, if cells may spell one in another way, and so cannot be copied. */
+  private readonly words: readonly Uint8Array[] | undefined;
 
   constructor(
     private readonly binding: Binding,
@@ -39,6 +42,9 @@ export class ColumnGroup {
   ) {
     this.copiedText = binding.direct?.meaning ? undefined : binding.direct?.text;
     this.slots = this.copiedText === undefined ? binding.slots : [];
+    const { representation } = field.schema.type as Partial<CellType>;
+    const isRespelled = representation?.kind === "text" && representation.otherSpellings?.length;
+    this.words = isRespelled ? representation.words?.map(toUtf8) : undefined;
   }
 
   /** Reads the cells that cannot simply be copied, and adds what fails to `failures`, by row. */
@@ -77,18 +83,21 @@ export class ColumnGroup {
       for (let at = first; at < this.stored; at++) builder.replace(builder.length - to + rows[at], values[at]);
     } else if (slot && builder instanceof TextBuilder) {
       const text = slot.text as number;
+      const { words } = this;
+      const copy = (start: number, end: number) =>
+        words ? builder.copyWords(batch, slot, start, end, words) : builder.copy(batch, text, start, end);
       let start = from;
       for (let at = first; at < this.stored; at++) {
         const value = values[at];
         if ((value === null || value === undefined) && isEmptyText(batch.engine.heap, text, rows[at])) {
           builder.markEmpty(builder.length + rows[at] - start, value);
         } else {
-          builder.copy(batch, text, start, rows[at]);
+          copy(start, rows[at]);
           builder.push(value);
           start = rows[at] + 1;
         }
       }
-      builder.copy(batch, text, start, to);
+      copy(start, to);
     } else {
       for (let at = first; at < this.stored; at++) scatter(field, values[at], builders);
     }
@@ -99,8 +108,7 @@ export class ColumnGroup {
     const { schema } = this.field;
     const rows: number[] = [];
     const { count, floats, bigs } = batch;
-    // Text is copied from its cells, which may spell a word in another way.
-    if (!slot || hasOtherSpellings(schema.type as CellType)) {
+    if (!slot) {
       for (let row = 0; row < count; row++) rows.push(row);
     } else if (this.copiedText !== undefined) {
       const mayHaveAny = slot.prints ? batch.flagged?.has(slot) : mayBeEmpty(schema);
@@ -126,10 +134,6 @@ function zeroBlanks({ words, count }: Batch, { cells, values }: Slot): void {
     words[(values >> 2) + at] &= kept;
     words[(values >> 2) + at + 1] &= kept;
   }
-}
-
-function hasOtherSpellings({ representation }: CellType): boolean {
-  return representation.kind === "text" && Boolean(representation.otherSpellings?.length);
 }
 
 /** An object that is null or undefined makes each of its columns so. */

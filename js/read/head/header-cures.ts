@@ -15,6 +15,8 @@ const DELIMITERS = [...BY_SCHEMA, ":", " ", "^", "~", "\x01", "\x1f"];
 interface Clues {
   /** The line of a later record that has all the required columns. */
   readonly fullLine?: number;
+  /** The first record with a cell for each required column. */
+  readonly wideEnough?: readonly string[];
   /** Whether the first name is in quotes. */
   readonly isQuoted?: boolean;
 }
@@ -30,7 +32,8 @@ export function lackingHeader(
   return missingColumns(tree, names, dialect.options, { line, cure: missingCure(tree, names, dialect, clues) });
 }
 
-function missingCure(tree: FieldTree, names: readonly string[], dialect: Dialect, { fullLine, isQuoted }: Clues): Cure {
+function missingCure(tree: FieldTree, names: readonly string[], dialect: Dialect, clues: Clues): Cure {
+  const { fullLine, isQuoted, wideEnough = names } = clues;
   if (fullLine) return cure`if the header is on line ${fullLine}, ${set({ skipLines: fullLine - 1 })}`;
   const { options } = dialect;
   const line = names.join(dialect.delimiters[0]);
@@ -44,8 +47,9 @@ function missingCure(tree: FieldTree, names: readonly string[], dialect: Dialect
   if (delimiter && delimiter !== dialect.delimiters[0])
     return set(isAligned ? { delimiter, mergeDelimiters: true } : { delimiter });
   const renamed = "give a field's name in the file with column()";
-  const free = freeColumns(tree, names, options);
   const { columns, lacking } = matchHeader(tree, names, options);
+  // With too few cells, it is a title.
+  const free = freeColumns(tree, names.length < lacking.length ? wideEnough : names, options);
   if (lacking[0]?.given !== undefined)
     return [`give it a column that the file has in fields, or make it optional()`, free];
   if (columns.size) return [`${renamed}, or make it optional()`, free];

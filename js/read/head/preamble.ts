@@ -144,7 +144,7 @@ function* readHeader(
 ): Waiting<Head> {
   const { header } = choices.options;
   const searches = tree && header === true && tellsHeader(tree);
-  const { lookahead, isHeader, fullLine }: Found = searches
+  const { lookahead, isHeader, fullLine, wideEnough }: Found = searches
     ? yield* recordNaming(tree, choices)
     : { lookahead: yield* firstRecord(choices), isHeader: true };
   if (!lookahead) {
@@ -168,6 +168,7 @@ function* readHeader(
   if (tree && !isHeader)
     throw lackingHeader(tree, found, dialect, line, {
       fullLine,
+      wideEnough,
       isQuoted: Boolean(lookahead.record.flags[0] & QUOTED),
     });
   const names = typeof header === "function" ? rewritten(header, [...found]) : found;

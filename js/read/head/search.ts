@@ -18,6 +18,8 @@ export interface Found {
   readonly isHeader: boolean;
   /** The line of a later record that has all the required columns. */
   readonly fullLine?: number;
+  /** If no record names a column: the first with a cell for each required one. It may be a header in other words. */
+  readonly wideEnough?: readonly string[];
 }
 
 /** Any record that is wide enough has a numbered column, so with those only a required name tells the header. */
@@ -40,6 +42,7 @@ export function* recordNaming(tree: FieldTree, choices: DialectChoices): Waiting
   let nearest: { lookahead?: Lookahead; score: number } = { score: 0 };
   let partial: Lookahead | undefined;
   let fullLine: number | undefined;
+  let wideEnough: readonly string[] | undefined;
 
   search: for (let seen = 0; seen < LOOKAHEAD_RECORDS; seen++) {
     let best: typeof nearest & { isFull?: boolean; blankLine: number } = { score: 0, blankLine: 0 };
@@ -51,7 +54,9 @@ export function* recordNaming(tree: FieldTree, choices: DialectChoices): Waiting
       if (candidate.overflows && partial) break search;
       if (candidate.overflows) return { lookahead: candidate, isHeader: false };
       const lookahead = yield* choices.asHeader(candidate);
-      const { columns, lacking } = matchHeader(tree, lookahead.cells(), options);
+      const cells = lookahead.cells();
+      if (lookahead.filledCount >= required.length && !lookahead.record.fault) wideEnough ??= cells;
+      const { columns, lacking } = matchHeader(tree, cells, options);
       // A record that is broken under this delimiter loses a tie.
       const score = columns.size - (lookahead.record.fault ? 0.5 : 0);
       const hasHalf = required.filter((field) => columns.has(field)).length * 2 >= required.length;
@@ -69,7 +74,8 @@ export function* recordNaming(tree: FieldTree, choices: DialectChoices): Waiting
 
   const overLimit = !partial && choices.lookaheads.find((lookahead) => lookahead.record.fault?.code === "limit");
   const lookahead = partial ?? nearest.lookahead;
-  if (overLimit || !lookahead) return { lookahead: overLimit || (yield* firstRecord(choices)), isHeader: false };
+  if (overLimit || !lookahead)
+    return { lookahead: overLimit || (yield* firstRecord(choices)), isHeader: false, wideEnough };
   yield* lookahead.nextLineOrRecord();
   return { lookahead, isHeader: false, fullLine };
 }

@@ -18,22 +18,23 @@ const OF_DIGITS: Record<number, string | undefined> = {
   14: "YYYYMMDDHHmmss",
 };
 
-/** `read` reads the text in a format. Where the text has several readings, the cure names each. */
+/** `read` reads the text in a format, and `fixesFor` offers that. Where the text has several readings, the cure names each. */
 export function formatCure(
   text: string,
   read: (format: string) => Reading | undefined,
   isDay: boolean,
+  fixesFor: (format: string, reading: Reading) => Cure,
 ): Cure | undefined {
   const working = formatsLike(text).flatMap((format) => {
-    const { clock = Number.NaN, offset = 0, trueWeekday } = read(format) ?? {};
-    return Number.isNaN(clock) || trueWeekday ? [] : { format, hasTime: (clock - offset) % DAY !== 0 };
+    const reading = read(format);
+    return !reading || Number.isNaN(reading.clock) || reading.trueWeekday ? [] : { format, reading };
   });
   if (!working.length) return undefined;
-  const formats = working.map(({ format }) => format);
+  const words = wordsOf(setOnField("format", ...working.map(({ format }) => format)));
+  const { clock, offset = 0 } = working[0].reading;
   // No format makes a day of a time, so there is no fix.
-  if (isDay && working[0].hasTime)
-    return `${wordsOf(setOnField("format", ...formats))}, and use t.datetime() for a time of day`;
-  return setOnField("format", ...formats);
+  if (isDay && (clock - offset) % DAY) return `${words}, and use t.datetime() for a time of day`;
+  return [words, working.map(({ format, reading }) => fixesFor(format, reading))];
 }
 
 /** The formats that have the text's shape. They may still find no such day in it. */

@@ -21,7 +21,7 @@ const AMBIGUOUS: Record<string, readonly number[]> = {
 };
 
 /** A zone for each usual meaning of those. */
-const PLACES: Record<string, string> = {
+const PLACES: Record<string, string | undefined> = {
   AST: "America/Puerto_Rico Asia/Riyadh",
   BST: "Europe/London Asia/Dhaka",
   CST: "America/Chicago America/Regina Asia/Shanghai America/Havana",
@@ -34,7 +34,7 @@ const PLACES: Record<string, string> = {
 /** Zones that settle a name with several meanings while the clocks show `clock`, one for each meaning. */
 export function placesOf(name: string, clock: number): string[] {
   const byOffset = new Map<number, string>();
-  for (const place of PLACES[name].split(" ")) {
+  for (const place of PLACES[name]?.split(" ") ?? []) {
     const offset = offsetNamed(name, clock, zoneNamed(place));
     if (!Number.isNaN(offset) && !byOffset.has(offset)) byOffset.set(offset, place);
   }
