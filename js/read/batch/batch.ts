@@ -201,7 +201,8 @@ export class Batch implements Source {
     const { kernel } = this.engine;
     const index = isAscii ? 0 : this.#unitIndex;
     if (index) kernel.indexUnits(layout.window, layout.window + size, index);
-    this.origin = { text, index, unit: input.unitAtStart(size, index ? kernel.unitsBefore(index, size) : size) };
+    const unit = input.unitAtStart(size, index ? kernel.unitsBefore(index, size) : size);
+    if (unit !== undefined) this.origin = { text, index, unit };
   }
 
   #startText(): void {

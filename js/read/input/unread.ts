@@ -86,11 +86,13 @@ export class Unread {
 
   /**
    * The unit of the transcoder's `text` at which the unread input starts, given that its first `size` bytes have so
-   * many `units`. It is counted from the end, and is below zero if a record began in an earlier chunk.
+   * many `units`. It is counted from the end, and is below zero if a record began in an earlier chunk. None if
+   * all of those bytes surely did, as when a long footer is held back.
    */
-  unitAtStart(size: number, units: number): number {
+  unitAtStart(size: number, units: number): number | undefined {
     const { noted, transcoder, start, end } = this;
     if (noted?.chunk === transcoder.chunks && noted.position === this.position) return noted.unit;
+    if (end - start - size > 3 * Math.max(0, transcoder.textEnd)) return undefined;
     const rest = transcoder.isAscii ? end - start - size : countUnits(this.bytes, start + size, end);
     return transcoder.textEnd - rest - units;
   }
