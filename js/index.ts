@@ -1,6 +1,9 @@
 export { CodecError, type ErrorCode, type Fix } from "./base/errors/codec-error.js";
 export type { Issue } from "./base/errors/issue.js";
 export { type Detected, detect } from "./detect/detect.js";
+export { fit } from "./detect/fit/fit.js";
+export type { Doubt } from "./detect/fit/questions.js";
+export type { Fitted, FittedColumn } from "./detect/fit/result.js";
 export { activeEngine } from "./engine/pool.js";
 export { decodeJson, encodeJson } from "./json/codec.js";
 export type { InputRow, Options, Row } from "./options/options.js";

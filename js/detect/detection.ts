@@ -2,7 +2,6 @@
 
 import { givenOnly, type Options } from "../options/options.js";
 import { resolveOptions } from "../options/resolve.js";
-import { chunkOf } from "../read/input/transcoder.js";
 import { marksBySchema } from "./columns/schema-marks.js";
 import { type Survey, surveyed } from "./columns/survey.js";
 import { type FoundField, notesOnMarks, type Verdict, verdictOf } from "./columns/verdict.js";
@@ -13,7 +12,7 @@ import { holdsPaths } from "./dialect/paths.js";
 import { doubtsOnEscapes, notesOnQuoting } from "./dialect/quoting.js";
 import { takeSample } from "./dialect/sample.js";
 import type { Finding } from "./finding.js";
-import type { Passes } from "./pass.js";
+import { type Chunks, drive, type Passes } from "./pass.js";
 import { amended } from "./table/amendments.js";
 import { emptyRowLineOf, notesOnEmptyRows } from "./table/empty-rows.js";
 
@@ -72,19 +71,7 @@ function* surveyTable(given: Options): Passes<{ survey: Survey; notes: Finding[]
   return { survey, notes };
 }
 
-/** Runs the passes on a source that can be read again and again. */
-export async function detectIn(
-  open: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  options: Options,
-): Promise<Findings> {
-  const passes = detection(options);
-  for (let step = passes.next(); ; step = passes.next()) {
-    if (step.done) return step.value;
-    let wantsMore = true;
-    for await (const chunk of open()) {
-      wantsMore = step.value(chunkOf(chunk), false);
-      if (!wantsMore) break;
-    }
-    if (wantsMore) step.value("", true);
-  }
+/** For a source that can be read again and again. */
+export async function detectIn(open: () => Chunks, options: Options): Promise<Findings> {
+  return drive(detection(options), open);
 }

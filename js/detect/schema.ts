@@ -2,26 +2,37 @@
 
 import { keyLiteral } from "../base/codegen/generate.js";
 import { printable } from "../base/errors/show.js";
+import type { TYPE_NAMES } from "../options/field-types.js";
 import type { Options } from "../options/options.js";
 import type { RecordSchema, Schema } from "../schema/schema.js";
 import * as t from "../types/t.js";
 import type { FoundField } from "./columns/verdict.js";
 import { withRowNames } from "./dialect/top.js";
 
+export type FoundType = FoundField["type"] | (typeof TYPE_NAMES)[number];
+
+/** As much of a found field as its schema needs. */
+export interface FieldOutline extends Pick<FoundField, "key" | "name" | "nullable" | "format"> {
+  readonly type: FoundType;
+}
+
 /** The function of `t` that makes the field's type, and its argument. */
-function callOf({ type, format }: FoundField): [name: Exclude<FoundField["type"], "nonFinite">, argument?: object] {
+function callOf({
+  type,
+  format,
+}: Pick<FieldOutline, "type" | "format">): [name: Exclude<FoundType, "nonFinite">, argument?: object] {
   return type === "nonFinite" ? ["float", { finite: false }] : [type, format === undefined ? undefined : { format }];
 }
 
-export function fieldSchema(field: FoundField): Schema<unknown> {
+export function fieldSchema(field: Omit<FieldOutline, "key" | "name">): Schema<unknown> {
   const [name, argument] = callOf(field);
   // biome-ignore lint/performance/noDynamicNamespaceImportAccess: detection may find any type
   const type = (t[name] as (options?: object) => unknown)(argument) as Schema<unknown>;
   return field.nullable ? type.nullable() : type;
 }
 
-export function schemaOf(fields: readonly FoundField[]): RecordSchema {
-  const named = (field: FoundField) =>
+export function schemaOf(fields: readonly FieldOutline[]): RecordSchema {
+  const named = (field: FieldOutline) =>
     field.key === field.name ? fieldSchema(field) : fieldSchema(field).column(field.name);
   return t.object(Object.fromEntries(fields.map((field) => [field.key, named(field)])));
 }

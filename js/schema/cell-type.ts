@@ -59,6 +59,8 @@ export type SpellingChanges = Readonly<Record<string, unknown>>;
 /** Makes the same type, with the same values and checks, in another spelling. Call it through `respelled`. */
 export interface Respelling {
   readonly keys: readonly string[];
+  /** The options with which the type was made, if it has any of those keys. */
+  readonly own?: SpellingChanges;
   make(changes: SpellingChanges): CellType;
 }
 

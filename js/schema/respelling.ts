@@ -17,6 +17,7 @@ export function respelling<Options extends object>(
   const own = { ...given };
   return {
     keys,
+    own: own as SpellingChanges,
     make(changes) {
       const entries = Object.entries(changes).map(([key, value]) => [
         key,

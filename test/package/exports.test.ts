@@ -15,6 +15,7 @@ const NAMES = {
     "encodeBytes",
     "encodeJson",
     "encodeStream",
+    "fit",
     "fromCells",
     "scan",
     "schemaFrom",

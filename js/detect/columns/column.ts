@@ -26,7 +26,7 @@ interface PlacedCell {
 const CELLS_AFTER_MISFIT = 200;
 const MOST_EXAMPLES = 30;
 /** One that has the groups of a number, such as `192.168.100.200`. */
-const IP_ADDRESS = /^\d{1,3}(?:\.(?:1\d\d|2[0-4]\d|25[0-5])){3}$/;
+export const IP_ADDRESS = /^\d{1,3}(?:\.(?:1\d\d|2[0-4]\d|25[0-5])){3}$/;
 
 /** Narrows down a column's type, cell by cell. */
 export class ColumnSurvey {

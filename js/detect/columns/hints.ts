@@ -49,9 +49,13 @@ export function hintOnOrder(candidates: readonly Candidate[]): Hint {
   return { detail: "its dates could be day-first or month-first", cure: use(...types) };
 }
 
+export function speaksOfDate(name: string): boolean {
+  return DATE_WORD.test(name.replace(/([a-z])([A-Z])/g, "$1 $2"));
+}
+
 /** A spreadsheet saves a date that has lost its format as a number, which only the column's name gives away. */
 export function doubtOnSerialDays(name: string, cell: string): Hint | undefined {
-  if (!SERIAL_DAY.test(cell) || !DATE_WORD.test(name.replace(/([a-z])([A-Z])/g, "$1 $2"))) return undefined;
+  if (!SERIAL_DAY.test(cell) || !speaksOfDate(name)) return undefined;
   const type = /[.,]/.test(cell) ? "datetime" : "date";
   return {
     detail: "is read as numbers",

@@ -15,7 +15,7 @@ export class NullWatch {
 
   constructor(
     private readonly column: number,
-    private readonly values: ColumnSurvey,
+    private readonly values: Pick<ColumnSurvey, "nulls" | "hasEmpty" | "isSettled">,
     nulls: readonly string[] | undefined,
   ) {
     this.wanted = (nulls ?? [DUMP_NULL]).map((text) => [text, toUtf8(text)]);

@@ -23,6 +23,9 @@ export interface FoundEncoding {
   /** If not, it holds only if all the input reads in it. */
   readonly isSettled: boolean;
   readonly notes: Finding[];
+  /** For a code page that was guessed: bytes that are not ASCII, and the other pages that they may be in. */
+  readonly excerpt?: Uint8Array;
+  readonly pages?: readonly string[];
 }
 
 /** What the first bytes say. Otherwise UTF-8 is tried, since reading it checks it. */
@@ -50,7 +53,7 @@ export function* encodingOfAll(): Passes<FoundEncoding> {
   if (encoding === "utf-8") return { encoding, isSettled: true, notes: [] };
   const pages = likelyPages(excerpt);
   const ifAnother = cure`${setOption("encoding", ...pages)} if it is another, such as ${showAll(pages)}`;
-  return { encoding, isSettled: true, notes: [noteOn(encoding, ifAnother)] };
+  return { encoding, isSettled: true, notes: [noteOn(encoding, ifAnother)], excerpt, pages };
 }
 
 function noteOn(encoding: string, advice: Cure): Finding {

@@ -1,14 +1,14 @@
 // The sample's first records, as one delimiter and one way of quoting split them.
 
 import { CR, LF, SPACE } from "../../base/text/ascii.js";
-import { fromUtf8, isBreak } from "../../base/text/bytes.js";
+import { fromUtf8, isBreak, toUtf8 } from "../../base/text/bytes.js";
 import type { Options } from "../../options/options.js";
 import { resolveOptions } from "../../options/resolve.js";
 import { Dialect } from "../../read/syntax/dialect.js";
 import { QUOTED, Scanner } from "../../read/syntax/scanner.js";
 import type { Sample } from "./sample.js";
 
-const SAMPLED_RECORDS = 500;
+export const SAMPLED_RECORDS = 500;
 
 export type Quoting = Pick<Options, "quote" | "escape" | "strayQuotes">;
 
@@ -45,10 +45,20 @@ export function isRemark({ raw }: SampleRecord): boolean {
   return raw.startsWith("#");
 }
 
-export function tried(sample: Sample, given: Options, delimiter: string, quoting: Quoting): Trial {
+function dialectOf(given: Options, delimiter: string, quoting: Quoting): Dialect {
   const { comment, maxColumns, mergeDelimiters, lastLine, trim = delimiter !== " " } = given;
   const options = resolveOptions({ ...quoting, comment, maxColumns, mergeDelimiters, lastLine, trim });
-  const dialect = new Dialect(options, [delimiter], Boolean(trim));
+  return new Dialect(options, [delimiter], Boolean(trim));
+}
+
+/** Splits the text of one more record as a trial has split its own. */
+export function splitter(given: Options, { delimiter, quoting }: Trial): (raw: string) => SampleRecord | undefined {
+  const dialect = dialectOf(given, delimiter, quoting);
+  return (raw) => recordsOf({ bytes: toUtf8(raw), text: raw, isWhole: true }, dialect, 0).next().value;
+}
+
+export function tried(sample: Sample, given: Options, delimiter: string, quoting: Quoting): Trial {
+  const dialect = dialectOf(given, delimiter, quoting);
   const remarks: SampleRecord[] = [];
   const records: SampleRecord[] = [];
   for (const record of recordsOf(sample, dialect, given.skipLines ?? 0)) {

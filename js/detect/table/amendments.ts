@@ -4,6 +4,7 @@ import { show } from "../../base/errors/show.js";
 import type { Options } from "../../options/options.js";
 import { looksLikeData } from "../cells.js";
 import { type Survey, surveyed } from "../columns/survey.js";
+import type { TablePass } from "../columns/table-pass.js";
 import { repairsOf } from "../dialect/quoting.js";
 import type { Sample } from "../dialect/sample.js";
 import type { Trial } from "../dialect/trial.js";
@@ -19,11 +20,8 @@ interface Context {
 }
 
 export function* amended(first: Survey, context: Context): Passes<Survey> {
-  let survey = first;
-  for (const amend of [withComments, withOtherQuoting, withoutRepeatedHeaders, withoutClosingLines]) {
-    survey = yield* amend(survey, context);
-  }
-  return survey;
+  const quoted = yield* withOtherQuoting(yield* withComments(first, context), context, surveyed);
+  return yield* withoutClosingLines(yield* withoutRepeatedHeaders(quoted, context), context);
 }
 
 function* withComments(survey: Survey, { given, notes }: Context): Passes<Survey> {
@@ -53,13 +51,17 @@ function hasSameHeader(one: Survey, other: Survey): boolean {
 }
 
 /** The first escaped or stray quote may come long after the sample. */
-function* withOtherQuoting(survey: Survey, { given, sample, trial }: Context): Passes<Survey> {
+export function* withOtherQuoting<Pass extends TablePass>(
+  survey: Pass,
+  { given, sample, trial }: Omit<Context, "notes">,
+  again: (options: Options) => Passes<Pass>,
+): Passes<Pass> {
   const { faults, quoteFaults, hasUnclosedQuote } = survey.outline;
   if (!quoteFaults || trial.faults || survey.options.escape !== given.escape) return survey;
   const isDamage = hasUnclosedQuote && quoteFaults === 1 && trial.delimiter !== "\t";
   for (const quoting of repairsOf(trial, sample, given)) {
     if (isDamage && !quoting.escape) continue;
-    const other = yield* surveyed({ ...survey.options, ...quoting });
+    const other = yield* again({ ...survey.options, ...quoting });
     const mendsAll = !other.outline.quoteFaults && other.outline.faults <= faults - quoteFaults;
     if (mendsAll && (quoting.escape || other.length >= survey.length + quoteFaults)) return other;
   }

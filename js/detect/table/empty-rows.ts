@@ -12,7 +12,7 @@ export function emptyRowLineOf({ reader, outline }: Survey, given: Options): num
 }
 
 /** Reading leaves them out, unless every field may be empty. */
-export function notesOnEmptyRows(line: number | undefined, fields: readonly FoundField[]): Finding[] {
+export function notesOnEmptyRows(line: number | undefined, fields: readonly Pick<FoundField, "nullable">[]): Finding[] {
   if (!line || fields.every((field) => field.nullable)) return [];
   const ifRows = cure`${set({ emptyRows: "keep" })} if they are rows`;
   return [guess("empty-rows", `left out rows of empty cells, as on line ${line}`, ifRows)];

@@ -12,7 +12,7 @@ import { doubt, type Finding, guess } from "../finding.js";
 import type { Passes } from "../pass.js";
 
 /** How lines that close a report, a Markdown fence or a dump begin. */
-const CLOSING =
+export const CLOSING =
   /^(end( of\b|\W*$)|eof\b|sources?\b.*:|notes?:|generated|exported|printed|copyright|©|\(?\d+ (rows?|records?)\b|[-=*_`~]{3}|\\\.$)/i;
 
 export function* withoutClosingLines(

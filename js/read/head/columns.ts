@@ -82,7 +82,11 @@ function namesOf(fields: readonly Field[]): string[] {
 }
 
 /** Repeats are renamed `name_2`, `name_3`, never to a name that the file has; or one of them counts. */
-function uniqueKeys(names: readonly string[], columns: number[], { duplicateColumns }: ResolvedOptions): NamedColumns {
+export function uniqueKeys(
+  names: readonly string[],
+  columns: number[],
+  { duplicateColumns }: ResolvedOptions,
+): NamedColumns {
   const keys = new Map<string, number>();
   const inFile = new Set(names);
   const lastSuffix = new Map<string, number>();

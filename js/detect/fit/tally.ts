@@ -1,0 +1,238 @@
+// Sorts a column's cells into groups that every spelling reads alike, so that one cell can stand for each group.
+// A cell's shape is a hash of its bytes in which digits count as one, but for a zero in front. Few cells become strings.
+
+import { Problem } from "../../base/errors/problem.js";
+import { ZERO } from "../../base/text/ascii.js";
+import { stripSpaces } from "../../base/text/spaces.js";
+import { UNCLASSED } from "../../engine/number-classes.js";
+import { surveyKernel } from "../../engine/survey.js";
+import type { Batch } from "../../read/batch/batch.js";
+import type { Slot } from "../../read/batch/slots.js";
+import { type CellType, PLAIN, type Routine } from "../../schema/cell-type.js";
+import { dateType } from "../../types/date.js";
+import { DURATION, TIME, timeType } from "../../types/time.js";
+import { numberTypesOf } from "../columns/numbers.js";
+import { dateFormatsOf, type Kind, kindOf, LONGEST_VALUE, remembering } from "./kinds.js";
+
+export interface Group {
+  /** Its first cell, without the spaces around it, and that one's line. */
+  readonly text: string;
+  readonly line: number;
+  readonly kind: Kind;
+  readonly isQuoted: boolean;
+  count: number;
+}
+
+/** A way to read dates or times, which may take one cell of a shape and refuse another. */
+interface Probe {
+  readonly routine: Routine | undefined;
+  reads(text: string): boolean;
+}
+
+interface Shape {
+  readonly kind: Kind;
+  readonly probes: readonly Probe[];
+  /** The decimal mark of a number that is so long that its digits decide which types keep it. */
+  readonly longMark: string | undefined;
+  /** By what tells its cells apart. */
+  readonly groups: Map<number, Group>;
+  /** Its one group, if nothing does. */
+  only?: Group;
+}
+
+const SAMPLES = 5;
+/** So many cells are looked at for them. */
+const SAMPLED_CELLS = 1000;
+/** Past so many groups of text, more text teaches nothing. */
+const MOST_TEXTS = 100;
+const MOST_SHAPES = 4000;
+/** A column is text once it has so many more cells of text than of values. */
+const LEAD_OF_TEXT = 1000;
+const HASH_FACTOR = 0x9e3779b1;
+/** Keeps a hash among the engine's small integers. */
+const SMALL = 0x3fffffff;
+
+export class Tally {
+  readonly groups: Group[] = [];
+  readonly samples: { text: string; line: number }[] = [];
+  /** The first line on which it is empty. */
+  emptyLine = Infinity;
+  /** Whether it has stopped looking, as no type but text is left. */
+  isSettled = false;
+
+  private readonly shapes = new Map<number, Shape>();
+  private readonly texts = new Map<number, Group>();
+  /** Of the cells that were not worth a group of their own. */
+  private others: Group | undefined;
+  private values = 0;
+  private words = 0;
+  private looked = 0;
+  private accepted = new Map<Probe, Uint8Array | undefined>();
+  private classes = new Map<string, Uint8Array>();
+
+  /** `isWanted`: a schema's field takes it that is no text, so a run of bad cells must not end the look. */
+  constructor(private readonly isWanted: boolean) {}
+
+  /** Adds 1 to a row's `votes` for a value, and takes 1 away for text among values. It leaves out the `skipped` rows. */
+  take(batch: Batch, slot: Slot, skipped: Uint8Array, votes: Int32Array): void {
+    this.#sample(batch, slot.column, skipped);
+    if (this.isSettled) return;
+    const { bytes, words, count } = batch;
+    let latestHash = -1;
+    let shape!: Shape;
+    for (let row = 0, cell = batch.cellAt(slot.column, 0); row < count; row++, cell += 2) {
+      if (skipped[row]) continue;
+      const start = words[cell];
+      const end = words[cell + 1];
+      if (start === end) {
+        if (this.emptyLine === Infinity) this.emptyLine = batch.line(row);
+        continue;
+      }
+      const hash = shapeHash(bytes, start, end);
+      if (hash !== latestHash) shape = this.shapes.get(hash) ?? this.#newShape(hash, batch.text(slot.column, row));
+      latestHash = hash;
+      if (shape.kind === "text") {
+        this.#textGroup(batch, slot, row, exactHash(bytes, start, end)).count++;
+        if (this.words++ < this.values) votes[row]--;
+        continue;
+      }
+      (shape.only ?? this.#groupOf(shape, batch, slot, row)).count++;
+      if (shape.kind === "empty") continue;
+      this.values++;
+      votes[row]++;
+    }
+    this.accepted.clear();
+    this.classes.clear();
+    this.isSettled = !this.isWanted && this.words > this.values + LEAD_OF_TEXT;
+  }
+
+  #sample(batch: Batch, column: number, skipped: Uint8Array): void {
+    const { samples } = this;
+    for (let row = 0; row < batch.count && samples.length < SAMPLES && this.looked < SAMPLED_CELLS; row++) {
+      if (skipped[row] || batch.isBareEmpty(column, row)) continue;
+      this.looked++;
+      const text = batch.text(column, row);
+      if (stripSpaces(text) && !samples.some((one) => one.text === text)) samples.push({ text, line: batch.line(row) });
+    }
+  }
+
+  #newShape(hash: number, cell: string): Shape {
+    if (this.shapes.size === MOST_SHAPES) return TEXT_SHAPE;
+    const text = stripSpaces(cell);
+    const kind = kindOf(text);
+    // Addresses and ids have too many shapes to keep.
+    if (kind === "text" || (kind === "code" && /\p{L}/u.test(text) && /[\d@/]/.test(text))) {
+      if (this.texts.size < MOST_TEXTS) this.shapes.set(hash, TEXT_SHAPE);
+      return TEXT_SHAPE;
+    }
+    const isLong = kind !== "date" && (text.replace(/\D/g, "").length > 15 || /e[-+]?\d{3}/i.test(text));
+    const longMark = isLong ? (/,\d*$/.test(text) ? "," : ".") : undefined;
+    const shape = { kind, probes: probesFor(kind, text), longMark, groups: new Map() };
+    this.shapes.set(hash, shape);
+    return shape;
+  }
+
+  #textGroup(batch: Batch, slot: Slot, row: number, hash: number): Group {
+    let group = this.texts.get(hash) ?? this.others;
+    if (group) return group;
+    group = this.#newGroup("text", batch, slot, row);
+    if (this.texts.size < MOST_TEXTS) this.texts.set(hash, group);
+    else this.others = group;
+    return group;
+  }
+
+  #groupOf(shape: Shape, batch: Batch, slot: Slot, row: number): Group {
+    const { probes, longMark, groups } = shape;
+    const key = longMark ? this.#longKey(longMark, batch, slot, row) : this.#probeKey(probes, batch, slot, row);
+    let group = groups.get(key);
+    if (!group) {
+      group = this.#newGroup(shape.kind, batch, slot, row);
+      groups.set(key, group);
+      if (!longMark && !probes.length) shape.only = group;
+    }
+    return group;
+  }
+
+  #newGroup(kind: Kind, batch: Batch, { column }: Slot, row: number): Group {
+    const text = stripSpaces(batch.text(column, row)).slice(0, 4 * LONGEST_VALUE);
+    const group = { text, line: batch.line(row), kind, isQuoted: batch.isLiteral(column, row), count: 0 };
+    this.groups.push(group);
+    return group;
+  }
+
+  /** A bit for each probe that reads the cell. The rules are asked only if the kernel leaves it under all. */
+  #probeKey(probes: readonly Probe[], batch: Batch, slot: Slot, row: number): number {
+    let key = 0;
+    for (let at = 0; at < probes.length; at++) {
+      const accepted = this.accepted.get(probes[at]) ?? this.#run(probes[at], batch, slot);
+      key |= accepted[row] << at;
+    }
+    if (key || !probes.length) return key;
+    const text = batch.text(slot.column, row);
+    return probes.reduce((all, probe, at) => all | (Number(probe.reads(text)) << at), 0);
+  }
+
+  #run(probe: Probe, { engine, floats, count }: Batch, slot: Slot): Uint8Array {
+    const accepted = new Uint8Array(count);
+    if (probe.routine?.(engine, slot.cells, count, slot.values)) {
+      for (let row = 0; row < count; row++) accepted[row] = Number(!Number.isNaN(floats[(slot.values >> 3) + row]));
+    } else if (probe.routine) {
+      accepted.fill(1);
+    }
+    this.accepted.set(probe, accepted);
+    return accepted;
+  }
+
+  #longKey(mark: string, batch: Batch, slot: Slot, row: number): number {
+    let classes = this.classes.get(mark);
+    if (!classes) {
+      surveyKernel(batch.engine).classifyNumbers(slot.cells, batch.count, mark.charCodeAt(0), slot.values);
+      classes = batch.bytes.slice(slot.values, slot.values + batch.count);
+      this.classes.set(mark, classes);
+    }
+    if (classes[row] !== UNCLASSED) return -classes[row];
+    const digits = batch.text(slot.column, row).replace(mark === "," ? /[^-+\d,e]/gi : /[^-+\d.e]/gi, "");
+    return numberTypesOf(digits, { decimal: mark });
+  }
+}
+
+const TEXT_SHAPE: Shape = { kind: "text", probes: [], longMark: undefined, groups: /* @__PURE__ */ new Map() };
+
+function shapeHash(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  let isInDigits = false;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    const isDigit: boolean = (byte - ZERO) >>> 0 <= 9;
+    hash = Math.imul(hash ^ (isDigit && (isInDigits || byte !== ZERO) ? ZERO + 1 : byte), HASH_FACTOR);
+    hash ^= hash >>> 15;
+    isInDigits = isDigit;
+  }
+  return hash & SMALL;
+}
+
+function exactHash(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], HASH_FACTOR) ^ (hash >>> 15);
+  return hash & SMALL;
+}
+
+function probeOf(type: CellType): Probe {
+  const read = type.reader(PLAIN);
+  return { routine: type.routine?.(PLAIN), reads: (text) => !(read(text) instanceof Problem) };
+}
+
+const dateProbe = /* @__PURE__ */ remembering((format) =>
+  probeOf(dateType("datetime", false, { format: format || undefined })),
+);
+const timeProbe = /* @__PURE__ */ remembering((format) =>
+  probeOf(format ? timeType(DURATION, format === "usual" ? {} : { format }) : timeType(TIME)),
+);
+
+function probesFor(kind: Kind, text: string): Probe[] {
+  if (kind === "time") return ["", /:.*:/.test(text) ? "usual" : "m:ss"].map(timeProbe);
+  if (/^(?:\d{8}|\d{14})$/.test(text)) return dateFormatsOf(text).map(dateProbe);
+  if (kind !== "date") return [];
+  const needsNone = dateProbe("").reads(text);
+  return (needsNone ? [""] : ["", ...dateFormatsOf(text)].slice(/^\d\d?[-/.]\d/.test(text) ? 1 : 0)).map(dateProbe);
+}
