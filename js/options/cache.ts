@@ -20,24 +20,37 @@ interface Resolved<Value> {
   readonly value: Value;
 }
 
-const [LIST, OBJECT, END] = [{}, {}, {}];
+/** What a list or settings held, since their owner may change them between calls. */
+class Snapshot {
+  constructor(
+    readonly source: object,
+    /** None for a list. */
+    readonly keys: readonly string[] | undefined,
+    readonly parts: readonly unknown[],
+  ) {}
+}
 
-/** Lists and settings count by what they hold now, since their owner may change them between calls. */
-function flatten(value: unknown, parts: unknown[], depth: number): void {
-  if (depth && Array.isArray(value)) {
-    parts.push(LIST);
-    for (const item of value) flatten(item, parts, depth - 1);
-    parts.push(END);
-  } else if (depth && isPlainObject(value)) {
-    parts.push(OBJECT);
-    for (const key in value) {
-      parts.push(key);
-      flatten(value[key], parts, depth - 1);
-    }
-    parts.push(END);
-  } else {
-    parts.push(value);
+function snapshotOf(value: unknown, depth = SETTINGS_DEPTH): unknown {
+  const isList = Array.isArray(value);
+  if (!depth || !(isList || isPlainObject(value))) return value;
+  const parts = Object.values(value).map((part) => snapshotOf(part, depth - 1));
+  return new Snapshot(value, isList ? undefined : Object.keys(value), parts);
+}
+
+/** It makes nothing, as every small call pays for it. */
+function isSame(value: unknown, old: unknown): boolean {
+  if (typeof value !== "object" || !value || !(old instanceof Snapshot)) return value === old;
+  const { source, keys, parts } = old;
+  if (value !== source && Object.getPrototypeOf(value) !== Object.getPrototypeOf(source)) return false;
+  if (!keys)
+    return (value as unknown[]).length === parts.length && parts.every((part, at) => isSame(value[at as never], part));
+  let at = 0;
+  for (const key in value) {
+    const part = value[key as never];
+    if (key !== keys[at] || (part !== parts[at] && !isSame(part, parts[at]))) return false;
+    at++;
   }
+  return at === parts.length;
 }
 
 /** Remembers what was made for a schema and a set of options, for as long as the schema lives. */
@@ -51,22 +64,15 @@ export class OptionsCache<Value> {
     // Names and values in turn. What belongs to one call is left out, so that it is not kept alive.
     const given: unknown[] = [];
     let isAll = options === undefined || options?.constructor === Object;
-    let hasFunction = false;
     for (const name in options) {
       const value = options[name as keyof Options];
-      if (Object.hasOwn(OF_ONE_CALL, name)) {
-        isAll = false;
-        continue;
-      }
-      given.push(name);
-      if (typeof value === "object" && name !== "schema") flatten(value, given, SETTINGS_DEPTH);
-      else given.push(value);
-      hasFunction ||= typeof value === "function";
+      if (Object.hasOwn(OF_ONE_CALL, name)) isAll = false;
+      else if (name !== "schema" || !value) given.push(name, value);
     }
     const owner = options?.schema ?? this;
     const entries = this.bySchema.get(owner) ?? [];
     const known = entries.find(
-      (entry) => entry.given.length === given.length && given.every((part, at) => part === entry.given[at]),
+      (entry) => entry.given.length === given.length && given.every((part, at) => isSame(part, entry.given[at])),
     );
     if (known && isAll) return known;
     const resolved = resolveOptions(options, known?.options);
@@ -75,8 +81,9 @@ export class OptionsCache<Value> {
     const lasting = { ...resolved, ...OF_ONE_CALL };
     const value = this.make(lasting);
     // A function may answer otherwise the next time.
-    if (!hasFunction) {
-      this.bySchema.set(owner, [{ given, options: lasting, value }, ...entries.slice(0, MOST_PER_SCHEMA - 1)]);
+    if (!given.some((part) => typeof part === "function")) {
+      const entry = { given: given.map((part) => snapshotOf(part)), options: lasting, value };
+      this.bySchema.set(owner, [entry, ...entries.slice(0, MOST_PER_SCHEMA - 1)]);
     }
     return { options: resolved, value };
   }

@@ -43,5 +43,9 @@ export function freeColumns(
       const tellsColumn = isRepeat(field) || (header[at] && indexes.get(header[at])?.length === 1);
       return { column: tellsColumn ? header[at] : at + 1 };
     });
-  return forField(guesses(choices), field.path, options.fields) as Cure;
+  return forField(
+    guesses(() => choices),
+    field.path,
+    options.fields,
+  ) as Cure;
 }

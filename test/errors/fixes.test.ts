@@ -145,6 +145,16 @@ test("JSON has no fixes, since no setting spells it", () => {
   expect(errors).toMatchObject([{ fixes: [] }]);
 });
 
+test("the fixes of an error that onError hears are those of a thrown one, also as JSON and across threads", () => {
+  const [input, options] = ["v\ngold\n", typed({ v: t.enum(["free", "golden"]) })];
+  const fixes = ["golden", "free"].map((gold) => ({ fields: { v: { values: { gold } } } }));
+  const heard = [];
+  decode(input, { ...options, onError: (error) => heard.push(error) });
+  const copies = [JSON.parse(JSON.stringify(heard[0])), unpackThrow(structuredClone(packThrow(heard[0])))];
+  for (const error of [attempt(input, options), ...heard, ...copies]) expect(error.fixes).toEqual(fixes);
+  expect(heard[0].fixes).toBe(heard[0].fixes);
+});
+
 test("fixes cross threads", () => {
   const error = attempt("a;b\nx;1,5\n", ab());
   expect(unpackThrow(structuredClone(packThrow(error)))).toMatchObject({ cure: error.cure, fixes: [{ decimal: "," }] });

@@ -42,6 +42,17 @@ export type Fix = Settings;
 const CURE = Symbol.for("rowcodec.cure");
 const CELLS = Symbol();
 
+/** An error that `onError` hears may be one of a million, so its fixes are made when they are first asked for. */
+const LATE_FIXES = {
+  enumerable: true,
+  configurable: true,
+  get(this: CodecError): Fix[] {
+    const value = fixesOf(cureOf(this) as Cure);
+    Reflect.defineProperty(this, "fixes", { value, writable: true });
+    return value;
+  },
+};
+
 /**
  * Every failure of rowcodec. Branch on `code`; `message` says where, why and, for the usual causes, the cure:
  * `line 3, column 2 (age): expected an integer, found "abc"`.
@@ -67,7 +78,7 @@ export class CodecError extends Error {
   /** The message's advice to the developer, if it has any. */
   readonly cure?: string;
   /** The settings that cure it, the likeliest first. Apply one, then call again. Empty if no setting does. */
-  readonly fixes: readonly Fix[];
+  declare readonly fixes: readonly Fix[];
   /** For `invalid-value`: every bad cell of the row, in order, up to 100. Else empty. */
   readonly issues: readonly Issue[];
   /** For `missing-column`, `extra-column` and `duplicate-column`: the names. */
@@ -89,11 +100,13 @@ export class CodecError extends Error {
     this.detail = shown;
     if (cure) this.cure = cure;
     if (typeof details.cure === "object") Object.defineProperty(this, CURE, { value: details.cure });
-    this.fixes = details.cure ? fixesOf(details.cure) : [];
+    const hasTrace = (Error as { stackTraceLimit?: unknown }).stackTraceLimit !== 0;
+    if (hasTrace || typeof details.cure !== "object") this.fixes = details.cure ? fixesOf(details.cure) : [];
+    else Object.defineProperty(this, "fixes", LATE_FIXES);
     this.issues = details.issues ?? [];
     if (columns) this.columns = columns;
     // Until a stack is read, V8 keeps the objects of its frames, and through them the whole input.
-    if ((Error as { stackTraceLimit?: unknown }).stackTraceLimit !== 0) void this.stack;
+    if (hasTrace) void this.stack;
     if (cause instanceof Error) void cause.stack;
   }
 

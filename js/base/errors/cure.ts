@@ -105,9 +105,15 @@ export function setOnField(name: string, ...values: SettingValue[]): Cure {
   return [`set ${inCode({ option: name, values })} on the field`, values.map((value) => offer({}, { [name]: value }))];
 }
 
-/** Fixes for the field at hand that nothing speaks for, and so no message. */
-export function guesses(choices: readonly Settings[]): Cure {
-  return { words: "", offers: choices.map((field) => ({ call: {}, field })), parts: "" };
+/** Fixes for the field at hand that nothing speaks for, and so no message. They are made only if they are asked for. */
+export function guesses(choices: () => readonly Settings[]): Cure {
+  return {
+    words: "",
+    parts: "",
+    get offers() {
+      return choices().map((field) => ({ call: {}, field }));
+    },
+  };
 }
 
 export function isGuesses(cure: Cure): boolean {
