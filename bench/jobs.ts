@@ -211,7 +211,6 @@ const definitions = {
     contenders: ["wasm", "by-fields"],
     sample: ["integers", "customers"],
     size: () => ({ megabytes: 1 }),
-    shortTurns: true,
   },
   untyped: {
     title: "No schema, from bytes",

@@ -52,7 +52,8 @@ function ratioTable(all: Measurement[], job: JobName, shownIn: Place): string {
         const floor = least[workload];
         return floor && shownIn === "terminal" ? `${shown} (${floor}× ${verdict(ratio >= floor)})` : shown;
       });
-      const base = contenders[contender].variant ? "the clean file" : contenders[against].label;
+      const base =
+        contenders[contender].variant && !contenders[against].variant ? "the clean file" : contenders[against].label;
       return cells.some(Boolean) ? [[`${contenders[contender].label} ÷ ${base}`, ...cells]] : [];
     });
   return table(["speed ratio", ...workloads], rows);
