@@ -16,7 +16,7 @@ export function valuesCure<Value extends string | boolean>(
   return (text) => {
     if (!text || text.length > LONGEST_OFFERED) return undefined;
     byLooseText ??= looseMeanings(meanings);
-    const alike = byLooseText.get(loosely(text));
+    const alike = byLooseText.get(keyOf(text));
     const spelling = (value: Value) => ({ values: { [text]: value } });
     if (alike) {
       const words = `if it means ${[...alike].map(show).join(" or ")}, add it to the field's values in fields`;
@@ -27,9 +27,12 @@ export function valuesCure<Value extends string | boolean>(
   };
 }
 
+/** Full-width letters count as the usual ones. */
+const keyOf = (text: string) => loosely(text.normalize("NFKC"));
+
 function looseMeanings<Value>(meanings: ReadonlyMap<string, Value>): Map<string, Set<Value>> {
   const byText = new Map<string, Set<Value>>();
   for (const [text, value] of meanings)
-    byText.set(loosely(text), (byText.get(loosely(text)) ?? new Set<Value>()).add(value));
+    byText.set(keyOf(text), (byText.get(keyOf(text)) ?? new Set<Value>()).add(value));
   return byText;
 }

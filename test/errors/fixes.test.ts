@@ -64,6 +64,7 @@ onEachEngine("fixes", (engine) => {
       [{ v: "a" }, { v: "a" }],
     ],
     ["a word that is also a null", "v\nNone\n", typed({ v: t.enum(["all", "none"]) }), [{ v: "none" }]],
+    ["full-width letters", "v\nｂ\n", typed({ v: t.enum(["a", "b"]) }), [{ v: "b" }]],
     ["a boolean", "v\nnein\n", typed({ v: t.boolean() }), [{ v: false }]],
     ["a misspelt name", "a,id,emial\nx,1,y\n", typed({ a: t.string(), email: t.string() }), [{ a: "x", email: "y" }]],
     ["a column with no name", "a,,\nx,1,2\n", ab(), x1],
