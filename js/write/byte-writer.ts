@@ -157,7 +157,7 @@ export class ByteWriter extends Writer {
   #startBatch(): void {
     const { record, shape } = this;
     const { options } = this.mapping;
-    if (record.encoder || options.mergeDelimiters || !canBatch(options, record.quoting)) return;
+    if (record.encoder || !canBatch(options, record.quoting)) return;
     const writer = batchWriters.get(record) ?? new BatchWriter(options, record.quoting);
     batchWriters.set(record, writer);
     this.batch = new RecordBatch(writer, this.output);

@@ -42,9 +42,9 @@ export interface Tokens {
 
 /** The kernel knows doubled quotes and a delimiter of one byte, and does not look at how a record starts. */
 export function canBatch(options: ResolvedOptions, quoting: Quoting): boolean {
-  const { quote, escape: escapes, trim, comment, repeatedHeaders } = options;
+  const { quote, escape: escapes, trim, comment, repeatedHeaders, mergeDelimiters } = options;
   const isPlain = quote !== null && !escapes && !trim && !comment && repeatedHeaders !== "skip";
-  return isPlain && !quoting.rivals && /^\p{ASCII}$/u.test(quoting.delimiter);
+  return isPlain && !mergeDelimiters && !quoting.rivals && /^\p{ASCII}$/u.test(quoting.delimiter);
 }
 
 /** Immutable, so that calls can share it. */
