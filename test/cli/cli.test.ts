@@ -137,7 +137,7 @@ test("check marks each bad cell, and counts", () => {
       'line 2, column 2 (id): expected an integer, found "x\\u001b"',
       '  雪,"x\\u001b"',
       "     ^^^^^^^^^",
-      "line 4: expected 2 cells, found 1; if it is a total or a closing line, pass --skip-footer 1; if rows differ in length, pass --ragged-rows allow",
+      "line 4: expected 2 cells, found 1; if it is a total or a closing line, pass --skip-footer 1; if rows differ in length, pass --ragged-rows allow; if the table ends above it, pass --last-line 3",
       "  b",
       "  ^",
       "line 5, column 1: the quote that opens this cell is never closed",
