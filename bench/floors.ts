@@ -25,6 +25,11 @@ function least(integers: number, decimals = integers, text = decimals): Floor["l
 const DIALECTS = ["crlf", "quoted", "semicolons", "stray", "nullable"] as const;
 
 const SPELLINGS: Partial<Record<ContenderName, number>> = {
+  times: 0.8,
+  durations: 0.8,
+  weekdays: 0.8,
+  "http-dates": 0.8,
+  "zone-names": 0.8,
   "windows-1252": 0.5,
   "utf-16": 0.5,
   "bad-rows": 0.3,
@@ -48,6 +53,8 @@ export const floors: Floor[] = [
   { job: "string-typed", contender: "wasm", against: "udsv", least: { customers: 1.4, japanese: 1.1, reviews: 0.7 } },
   { job: "untyped", contender: "wasm", against: "udsv", least: {} },
   { job: "by-row", contender: "wasm", against: "streamed-read", least: { integers: 0.55 } },
+  { job: "piped", contender: "wasm", against: "csv-parser", least: least(3) },
+  { job: "piped", contender: "wasm", against: "csv-parse", least: least(3) },
   ...(["chromium", "firefox"] as const).flatMap((browser): Floor[] => [
     {
       job: `${browser}-stream`,

@@ -84,6 +84,15 @@ const definitions = {
     contenders: ["wasm", "streamed-read"],
     sample: ["integers", "customers"],
   },
+  piped: {
+    title: "`data` events from `.pipe()`, no schema",
+    task: "piped",
+    contenders: ["wasm", "csv-parser", "csv-parse"],
+    variant: "untyped",
+    sample: ["zipcodes", "customers"],
+    size: times(0.25),
+    shortTurns: true,
+  },
   columns: {
     title: "Columns",
     task: "columns",

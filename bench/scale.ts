@@ -36,6 +36,14 @@ export const scaleCases = {
     growth: 12,
     peak: 150e6,
   },
+  "slow-reader": {
+    name: "encoder",
+    title: "`createEncoder` on customers, to a slow reader",
+    size: 1e6,
+    unit: "rows",
+    growth: 12,
+    peak: 150e6,
+  },
   "big-buffer": {
     name: "columns",
     title: "`decodeColumns` on a buffer of customers",

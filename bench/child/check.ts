@@ -23,6 +23,7 @@ function digestersOf({ fields }: Input): Digesters {
   }
   return {
     rows: (row, digest) => digest.addRows([row]),
+    piped: (row, digest) => digest.addRows([row]),
     columns: async (read, digest) => digest.addColumns(await read()),
     write: (written, digest) =>
       digest.addRows(typeof written === "function" ? written() : d3Reader(fields)(new TextDecoder().decode(written))),
@@ -44,7 +45,7 @@ export async function checkedPass(task: Task, pass: Pass<unknown>, input: Input)
   let last: unknown;
   await pass((result) => {
     // Asking for the peak at every row would take longer than the pass.
-    if (task !== "rows") peak = peakMemory();
+    if (task !== "rows" && task !== "piped") peak = peakMemory();
     // Batches are digested as they come, since keeping them would count as the contender's memory.
     last = task === "tokenize" || task === "bigFile" ? result : add(result as never, digest);
   });

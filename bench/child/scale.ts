@@ -2,8 +2,19 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
 import { setTimeout } from "node:timers/promises";
-import { type AnySchema, decode, decodeColumns, decodeJson, decodeStream, t } from "rowcodec";
+import {
+  type AnySchema,
+  decode,
+  decodeColumns,
+  decodeJson,
+  decodeStream,
+  encodeBytes,
+  type Options,
+  t,
+} from "rowcodec";
+import { createEncoder } from "rowcodec/node";
 import { onTwoThreads } from "../contenders/big-file.js";
 import { schemaOf } from "../contenders/rowcodec.js";
 import { CLI } from "../contenders/whole-process.js";
@@ -33,6 +44,9 @@ function objectOf<Field extends AnySchema>(size: number, field: Field) {
   return t.object(Object.fromEntries(Array.from({ length: size }, (_, at) => [`c${at}`, field])));
 }
 
+/** Well below what the writer makes, so that rows would pile up if nothing held them back. */
+const SLOW_BYTES_A_MILLISECOND = 40_000;
+
 type Work = () => unknown;
 
 /** Each case builds its input, and gives the work to time, which checks its own result. */
@@ -47,6 +61,23 @@ const cases = {
       let rows = 0;
       for await (const batch of decodeStream(source(), { schema: schemaOf(input) }).batches()) rows += batch.length;
       assert.equal(rows, copies * input.rows);
+    };
+  },
+  encoder(size, input) {
+    const options: Options = { schema: schemaOf(input), header: false };
+    const rows = decode(bytesOf(input).subarray(0, 1e6), { schema: options.schema, maxRows: 1000 } as Options);
+    function* source() {
+      for (let at = 0; at < size; at++) yield { ...(rows[at % rows.length] as object) };
+    }
+    return async () => {
+      let bytes = 0;
+      await pipeline(source, createEncoder(options), async (chunks: AsyncIterable<Uint8Array>) => {
+        for await (const { length } of chunks) {
+          bytes += length;
+          await setTimeout(length / SLOW_BYTES_A_MILLISECOND);
+        }
+      });
+      assert.equal(bytes, (size / rows.length) * encodeBytes(rows, options).length);
     };
   },
   columns(size, input) {

@@ -92,6 +92,7 @@ const entries = {
   "zod-alone": { label: "zod alone", load: async () => (await import("./zod.js")).zodAlone },
   d3: peer("d3-dsv", async () => (await import("./d3-dsv.js")).d3),
   "csv-parse": peer("csv-parse", async () => (await import("./node-csv.js")).nodeCsv),
+  "csv-parser": peer("csv-parser", async () => (await import("./csv-parser.js")).csvParser),
   "csv-stringify": peer("csv-stringify", async () => (await import("./node-csv.js")).nodeCsv),
   duckdb: peer("DuckDB", async () => (await import("./duckdb.js")).duckdb),
   polars: peer("Polars", async () => (await import("./polars.js")).polars),

@@ -20,6 +20,7 @@ export interface Results {
   typedString: Row[];
   stream: Row[];
   rows: Row;
+  piped: Row;
   messages: Row[];
   columns: ReadColumns;
   /** Another spelling than the plain one is read back for the check, untimed. */

@@ -5,6 +5,7 @@ import { stringify } from "csv-stringify/sync";
 import { formatDay, namesOf, type Row, rowFromCells } from "../data/fields.js";
 import { bytesOf, chunksOf, rowsOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
+import { piped } from "./piped.js";
 
 // Arrays and a row function: `cast` and `on_record` build a context object for each call.
 const DIALECT = { from: 2, record_delimiter: "\n" };
@@ -26,6 +27,10 @@ export const nodeCsv: Contender = {
       await finished(parser.end());
       deliver(batch);
     };
+  },
+  piped(input) {
+    const [rows, toRow] = [piped<string[]>(input, () => parseStream(DIALECT)), rowFromCells(input.fields)];
+    return (deliver) => rows((cells) => deliver(toRow(cells)));
   },
   async write(input) {
     const rows = await rowsOf(input);

@@ -4,6 +4,7 @@ import { isDate, type Row } from "../data/fields.js";
 import { bytesOf, chunksOf, type Input, messagesOf, rowsOf, textOf } from "../data/input.js";
 import type { Contender } from "./contender.js";
 import { flat, jsonOf } from "./json.js";
+import { piped } from "./piped.js";
 import { schemaWith, typeWith } from "./schema.js";
 import { CLI, firstCall, writingLines } from "./whole-process.js";
 import { zodTasks } from "./zod-tasks.js";
@@ -79,6 +80,10 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
       return async (deliver) => {
         for await (const row of decodeStream(chunks, options)) deliver(row);
       };
+    },
+    async piped(input) {
+      const { createDecoder } = await import("rowcodec/node");
+      return piped(input, () => createDecoder(settings));
     },
     untyped(input) {
       const bytes = bytesOf(input);
