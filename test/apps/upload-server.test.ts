@@ -1,4 +1,4 @@
-// The example of docs/applications.md, as its clients see it.
+// The example of docs/streams.md, as its clients see it.
 import { once } from "node:events";
 import { request } from "node:http";
 import { text } from "node:stream/consumers";

@@ -1,4 +1,4 @@
-// Each row of docs/from-papaparse.md, by its first cell: the peers run beside rowcodec.
+// Each row on PapaParse and csv-parse in docs/migrating.md, by its first cell: they run beside rowcodec.
 import { readFileSync } from "node:fs";
 import { parse as parseStream } from "csv-parse";
 import { parse } from "csv-parse/sync";
@@ -218,6 +218,7 @@ function rowsOn(engine) {
       const text = `${AB}\n3,4`;
       const theirs = [papa(text, { header: true, preview: 1 }), parse(text, { columns: true, to: 1 })];
       allEqual(OBJECTS, ...theirs, decode(text, { maxRows: 1 }));
+      allEqual(OBJECTS, parse(text, { columns: true, to_line: 2 }), decode(text, { lastLine: 2 }));
     },
     "Ragged rows"() {
       const text = "a,b\n1\n1,2,3";
@@ -235,7 +236,7 @@ function rowsOn(engine) {
       expect(() => arrays('"a"b', { strayQuotes: "lazy" })).toThrow("never closed");
     },
     Trimming() {
-      allEqual([["a", "b"]], parse(" a ,\tb", { trim: true }));
+      allEqual([["a", "b"]], parse(" a ,\tb", { trim: true }), arrays(" a ,\tb", { trim: "all", delimiter: "," }));
       allEqual([["a", "\tb"]], arrays(" a ,\tb", { trim: true, delimiter: "," }));
     },
     "Long records"() {
@@ -283,6 +284,7 @@ function rowsOn(engine) {
         stringify(OBJECTS, { columns: ["b"], header: true }),
       ];
       allEqual("b\n2\n", ...theirs, encode(OBJECTS, { schema: t.object({ b: t.string() }) }));
+      allEqual("b\n2\n", encode(OBJECTS, { columns: ["b"] }));
       allEqual("2,1\n", encode(OBJECTS, { header: ["b", "a"] }));
       expect(() => encode(OBJECTS, { header: ["b"] })).toThrow(expect.objectContaining({ code: "extra-column" }));
     },
@@ -336,7 +338,7 @@ function rowsOn(engine) {
   };
 }
 
-const [mapped, unmapped] = readFileSync("docs/from-papaparse.md", "utf8").split(/## No counterpart|## From csv-parser/);
+const [mapped, unmapped] = readFileSync("docs/migrating.md", "utf8").split(/## No counterpart|## From csv-parser/);
 const tableRows = (text) =>
   [...text.matchAll(/^\| (?!about |library )(.+?) \| (.+?) \|/gm)].map((match) => match.slice(1));
 

@@ -1,4 +1,4 @@
-// Each row of the table of csv-parser and fast-csv in docs/from-papaparse.md: they run beside rowcodec.
+// Each row of the table of csv-parser and fast-csv in docs/migrating.md: they run beside rowcodec.
 import { readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
@@ -45,6 +45,6 @@ const CHECKS = {
 for (const [about, check] of Object.entries(CHECKS)) test(about, check);
 
 test("the page and the tests have the same rows", () => {
-  const table = readFileSync("docs/from-papaparse.md", "utf8").split("## From csv-parser")[1];
+  const table = readFileSync("docs/migrating.md", "utf8").split(/## From csv-parser|## From Go/)[1];
   expect([...table.matchAll(/^\| (?!about )(.+?) \|/gm)].map(([, about]) => about)).toEqual(Object.keys(CHECKS));
 });
