@@ -49,25 +49,29 @@ function generatedReader(members: Members): Read<Batch> | undefined {
   return generate(
     { reads: members.map(([, member]) => member.read), kinds: members.map(([, { field }]) => representationOf(field)) },
     members.length <= MOST_IN_LITERAL
-      ? `return (batch,row)=>{${LOCALS}return{${keys.map((key, at) => `${key}:${values[at]}`)}}}`
+      ? `return (batch,row)=>{${VIEWS}let x,i;return{${keys.map((key, at) => `${key}:${values[at]}`)}}}`
       : wideCode(members, values),
   );
 }
 
-const LOCALS = "const{floats,words,texts:{main,strings}}=batch;let x,i;";
+const VIEWS = "const{floats,words,texts:{main,strings}}=batch;";
+const PARAMETERS = "o,batch,row,floats,words,main,strings";
 
-/** Copies a blank row, and fills it by several functions. */
+/**
+ * Copies a blank row, and fills it by several functions. Those read nothing from the batch, since V8 drops the code
+ * that knows a class when it collects the last instance, and so much code is slow to compile again.
+ */
 function wideCode(members: Members, values: readonly string[]): string {
   const stores = members.map(([key], at) => `o[${JSON.stringify(key)}]=${values[at]};`);
   let functions = "";
   let calls = "";
   for (let at = 0; at < stores.length; at += MOST_IN_FUNCTION) {
-    functions += `const f${at}=(batch,row,o)=>{${LOCALS}${stores.slice(at, at + MOST_IN_FUNCTION).join("")}};`;
-    calls += `f${at}(batch,row,o);`;
+    functions += `const f${at}=(${PARAMETERS})=>{let x,i;${stores.slice(at, at + MOST_IN_FUNCTION).join("")}};`;
+    calls += `f${at}(${PARAMETERS});`;
   }
   const blank = `{${members.map(([key]) => `${keyLiteral(key)}:null`)}}`;
   const [before, copy] = members.length > MOST_SPREAD ? ["", blank] : [`const blank=${blank};`, "{...blank}"];
-  return `${before}${functions}return (batch,row)=>{const o=${copy};${calls}return o}`;
+  return `${before}${functions}return (batch,row)=>{${VIEWS}const o=${copy};${calls}return o}`;
 }
 
 /** The slot's value where that will do, and else a call of the member's own reader. */

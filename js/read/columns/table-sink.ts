@@ -6,6 +6,7 @@ import type { Failure } from "../../schema/modifiers.js";
 import type { Batch, Report } from "../batch/batch.js";
 import { reportFailures } from "../batch/failures.js";
 import type { Plan } from "../batch/plan.js";
+import type { Slot } from "../batch/slots.js";
 import type { Sink } from "../reader.js";
 import { type Builder, builderFor } from "./builders.js";
 import { type ColumnOrigin, PRESENCE } from "./column.js";
@@ -22,6 +23,7 @@ export class TableSink implements Sink {
 
   private root: Field | undefined;
   private groups: ColumnGroup[] = [];
+  private slots: Slot[] = [];
   private readonly origins: ColumnOrigin[] = [];
   private readonly builders = new Map<Field, Builder>();
 
@@ -37,6 +39,7 @@ export class TableSink implements Sink {
     if (this.root) return;
     this.root = root.field as Field;
     this.groups = columnGroupsOf(root);
+    this.slots = this.groups.flatMap((group) => group.slots);
     this.#addOrigins(this.root);
     this.#startTable();
   }
@@ -44,7 +47,7 @@ export class TableSink implements Sink {
   take(batch: Batch, plan: Plan, listens: boolean, growth: number): void {
     this.prepare(plan);
     const failures = new Map<number, Failure[]>();
-    batch.convert(this.groups.flatMap((group) => group.slots));
+    batch.convert(this.slots);
     for (const group of this.groups) group.evaluate(batch, failures);
     for (const builder of this.builders.values()) builder.growth = growth;
 
