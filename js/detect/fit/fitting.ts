@@ -21,7 +21,10 @@ import type { Fitted } from "./result.js";
 import { type Found, type Surveyed, search } from "./search.js";
 import { settingsOf } from "./settings.js";
 import { dialectOf } from "./syntax.js";
-import { amongRows, lastLineOf, type Naming, tellOf } from "./table/tables.js";
+import { amongRows } from "./table/among-rows.js";
+import type { Naming } from "./table/blocks.js";
+import { askForTable, tellOfEnd, tellOfTop } from "./table/edges.js";
+import { lastLineOf } from "./table/tables.js";
 
 export function* fitting(options: Options = {}, onRows: (count: number) => void = () => {}): Passes<Fitted<Options>> {
   const hasNoSchema = options && typeof options === "object" && !options.schema && options.fields;
@@ -95,21 +98,21 @@ const isUtf8 = (bytes: Uint8Array) => validate(bytes, 0, bytes.length) === bytes
 /** By a schema's names, or else by the keys of stored settings. */
 function namingOf(tree: FieldTree | undefined, given: Options): Naming {
   const keys = new Set(Object.keys(given.fields ?? {}));
-  if (!tree)
-    return ({ cells, values }) =>
-      keys.size > 1 && !values ? new Set(cells.filter((cell) => keys.has(cell))).size / keys.size : 0;
-  const named = tree.columnFields.filter(goesByName);
+  const named = tree?.columnFields.filter(goesByName) ?? [];
   const required = named.filter((field) => !optionalGroup(field));
+  const shareIn = (cells: readonly string[]) => {
+    if (!tree) return keys.size > 1 ? new Set(cells.filter((cell) => keys.has(cell))).size / keys.size : 0;
+    const { columns } = matchHeader(tree, cells, given);
+    const shareOf = (fields: typeof named) => fields.filter((field) => columns.has(field)).length / fields.length;
+    // Optional columns only break a tie.
+    return shareOf(named) ? (required.length ? shareOf(required) : 1) + shareOf(named) / 1000 : 0;
+  };
   const known = new WeakMap<object, number>();
   return ({ cells, values, filled }) => {
-    if (values * 2 > filled || typeof given.header === "function") return 0;
-    if (!known.has(cells)) {
-      const { columns } = matchHeader(tree, cells, given);
-      const shareOf = (fields: typeof named) => fields.filter((field) => columns.has(field)).length / fields.length;
-      const share = shareOf(named) || 0;
-      known.set(cells, share && (required.length ? shareOf(required) : 1) + share / 1000);
-    }
-    return known.get(cells) as number;
+    if (values * 2 >= filled || typeof given.header === "function") return 0;
+    const share = known.get(cells) ?? shareIn(cells);
+    known.set(cells, share);
+    return share < 0.5 ? 0 : share;
   };
 }
 
@@ -123,7 +126,9 @@ function layoutOf(
   const { table, tables, rivals, records, census, names, isAllSeen } = surveyed;
   const { header, top, units, rows } = table;
   const lastLine = lastLineOf(table) ?? Infinity;
-  tellOf(table, rivals, tables, records[0], names && !header ? { ...given, header: names } : given, questions);
+  askForTable(table, rivals, tables[tables.indexOf(table) + 1], given, questions);
+  tellOfTop(table, records[0], names && !header ? { ...given, header: names } : given, questions);
+  tellOfEnd(table, questions);
 
   const all = names ?? Array.from({ length: census.plan.width }, (_, at) => `column${at + 1}`);
   const keys = new Map(

@@ -13,8 +13,10 @@ import { withOtherQuoting } from "../table/amendments.js";
 import { Census } from "./census.js";
 import { columnsByField } from "./fields/matching.js";
 import { dialectOf, refuseOtherFormats, type Start, startOf } from "./syntax.js";
+import { amongRows } from "./table/among-rows.js";
+import type { Naming } from "./table/blocks.js";
 import { type Seen, seenOf } from "./table/records.js";
-import { amongRows, choose, lastLineOf, type Naming, type Table, tablesOf } from "./table/tables.js";
+import { choose, lastLineOf, type Table, tablesOf } from "./table/tables.js";
 
 export interface Search {
   readonly given: Options;

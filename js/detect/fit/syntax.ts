@@ -11,8 +11,9 @@ import type { Sample } from "../dialect/sample.js";
 import { isSpaced } from "../dialect/score.js";
 import type { SampleRecord } from "../dialect/trial.js";
 import { guess } from "../finding.js";
+import type { Naming } from "./table/blocks.js";
 import { type Seen, seenOf } from "./table/records.js";
-import { choose, type Naming, tablesOf } from "./table/tables.js";
+import { choose, tablesOf } from "./table/tables.js";
 
 /** What the caller says of the dialect, and what `fit` adds before `detect` looks. */
 export interface Start extends Syntax {
@@ -107,7 +108,7 @@ function scoreOfTable({ head, known }: Start, given: Options, naming: Naming, is
   const even = rows.filter(
     ({ cells, fault }) => !fault && (cells.length === top.cells.length || (isFirst && !known.mergeDelimiters)),
   );
-  const named = header && naming(header) >= 0.5 ? naming(header) * NAMED : 0;
+  const named = header ? naming(header) * NAMED : 0;
   // Sentences and lists have their marks too, but not the same number in each line.
   const isConvincing =
     top.cells.length > 1 &&

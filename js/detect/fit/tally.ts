@@ -73,6 +73,11 @@ export class Tally {
   /** `isWanted`: a schema's field takes it that is no text, so a run of bad cells must not end the look. */
   constructor(private readonly isWanted: boolean) {}
 
+  /** Whether every cell is one of the samples. */
+  get hasNoOthers(): boolean {
+    return this.samples.length < SAMPLES && this.looked < SAMPLED_CELLS;
+  }
+
   /** Adds 1 to a row's `votes` for a value, and takes 1 away for text among values. It leaves out the `skipped` rows. */
   take(batch: Batch, slot: Slot, skipped: Uint8Array, votes: Int32Array): void {
     this.#sample(batch, slot.column, skipped);

@@ -15,6 +15,8 @@ export interface Cells {
   /** The null spellings that count in text too. */
   readonly textNulls: readonly string[];
   readonly samples: string[];
+  /** Whether every cell is one of the samples. */
+  readonly hasNoOthers: boolean;
 }
 
 /** What the census has seen below `lastLine` does not count. */
@@ -26,12 +28,12 @@ export function cellsOf(
   lastLine: number,
   { nulls }: Options,
 ): Cells {
-  const { groups, samples, emptyLine } = census.tallies[at];
+  const { groups, samples, emptyLine, hasNoOthers } = census.tallies[at];
   const isAbove = ({ line }: { line: number }) => line <= lastLine;
   const isBlank = ({ kind, text }: Group) => kind === "empty" || Boolean(nulls?.includes(text));
   const own = groups.filter(isAbove);
   return {
-    ...{ at, name, key },
+    ...{ at, name, key, hasNoOthers },
     groups: own.filter((group) => !isBlank(group)),
     blanks: own.filter((group) => isBlank(group) && group.text),
     hasEmpty: (emptyLine <= lastLine && emptyLine < Infinity) || own.some(({ text }) => !text),

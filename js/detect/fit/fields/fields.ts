@@ -53,6 +53,7 @@ export function findTypes({ columns, delimiter }: TableFacts, given: Options, qu
     const nulls = type === "string" ? textNulls.filter(Boolean) : blanks.map(({ text }) => text);
     const spelling = { ...(type !== "string" && reading?.spelling), ...nullsOf(nulls, entry, given) };
     if (claim && !reading) found.passing.set(key, entry.type ? { ...spelling, ...unreadable(claim) } : {});
+    else if (reading?.isPassing) found.passing.set(key, spelling);
     else found.lasting.set(key, groups.length || entry.type ? { type: typeName, ...spelling } : spelling);
     if (!claim) tellOfMisfit(cells, questions);
     tellOfSpelling(key, spelling, { type: "string" }, questions);
@@ -130,7 +131,7 @@ export function findSpellings(tree: FieldTree, facts: TableFacts, given: Options
     const { unit, ...rest } = reading?.spelling ?? {};
     const keepsUnit = unit && !takesUnit(claim.subject, reading?.spelling ?? {}, given, questions);
     const spelling = { ...(keepsUnit ? rest : reading?.spelling), ...nulls };
-    if (Object.keys(spelling).length) found.lasting.set(path, spelling);
+    found[reading?.isPassing ? "passing" : "lasting"].set(path, spelling);
     if (!reading) found.passing.set(path, unreadable(claim));
     tellOfSpelling(path, spelling, undefined, questions);
   }

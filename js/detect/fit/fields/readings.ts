@@ -30,6 +30,8 @@ export interface Reading {
   /** What other columns may settle, or be settled by: the decimal mark, or the first of day, month and year. */
   readonly topic?: string;
   readonly way?: string;
+  /** Whether it is not to be stored, as another would have done as well. */
+  readonly isPassing?: boolean;
   /** For the file's owner. */
   readonly label?: () => string;
 }
@@ -195,20 +197,20 @@ function dateLabel(formats: readonly string[], way: string | undefined, cells: C
 
 /** A file's dates lie close together, so the order under which they do is the likelier. */
 function likelyOrders(readings: readonly Reading[], cells: Cells): Reading[] {
-  const spans = readings.map(({ spelling }) => {
-    const times = timesOf([spelling.format ?? []].flat(), cells);
-    return Math.max(...times) - Math.min(...times);
-  });
-  const spanOf = (reading: Reading) => spans[readings.indexOf(reading)];
+  const timesUnder = ({ spelling }: Reading) => timesOf([spelling.format ?? []].flat(), cells);
+  const spanOf = (reading: Reading) => Math.max(...timesUnder(reading)) - Math.min(...timesUnder(reading));
   const isAmerican = (reading: Reading) => Number(reading.way === "M" && /A/.test(String(reading.spelling.format)));
+  const hasPoints = readings.some(({ topic, way }) => topic === "order ." && way === "D");
+  const usual = readings.filter(({ way }) => way !== "Y" && !(hasPoints && way === "M"));
+  usual.sort((a, b) => isAmerican(b) - isAmerican(a) || spanOf(a) - spanOf(b));
+  // 12/12/2023 is the same day either way, but says nothing of the next file.
+  if (usual.length > 1 && cells.hasNoOthers && new Set(usual.map((one) => String(timesUnder(one)))).size === 1) {
+    return [{ spelling: usual[0].spelling, count: usual[0].count, isPassing: true }];
+  }
   // Nearly any short date could have the year first, and few do.
-  const isPlausible = (reading: Reading) =>
-    reading.way !== "Y" || readings.every((other) => other === reading || spanOf(reading) * 4 < spanOf(other));
-  const plausible = readings.filter(isPlausible);
-  const hasDayFirst = plausible.some(({ topic, way }) => topic === "order ." && way === "D");
-  return plausible
-    .filter(({ way }) => !hasDayFirst || way !== "M")
-    .sort((a, b) => isAmerican(b) - isAmerican(a) || spanOf(a) - spanOf(b));
+  const byYear = readings.filter(({ way }) => way === "Y");
+  const isCloser = byYear.some((one) => usual.every((other) => spanOf(one) * (hasPoints ? 4 : 1) < spanOf(other)));
+  return isCloser ? [...byYear, ...usual] : usual.length > 1 ? [...usual, ...byYear] : usual;
 }
 
 function timeReadings(subject: Subject, given: Options): Reading[] {

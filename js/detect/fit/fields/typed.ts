@@ -123,10 +123,7 @@ export function nameOf({ type, entry }: Subject, { groups }: Cells, { spelling }
   const types = plains.reduce((left, plain) => left & numberTypesOf(plain.replace(/^\+/, ""), {}), ALL_NUMBER_TYPES);
   const name = NUMBER_TYPES[Math.log2(types & -types)];
   if (name === "int" && (units.length || entry.places !== undefined)) return "float";
-  // Whole numbers past 64 bits are ids.
-  if (!name || name === "uint64")
-    return name || units.length || plains.some((plain) => plain.includes(".")) ? "decimal" : "string";
-  return name;
+  return !name || name === "uint64" ? "decimal" : name;
 }
 
 /** For a column that a few cells keep from having a type. */

@@ -26,25 +26,52 @@ export const isSameAs = (record: Seen, other: Seen | undefined): boolean =>
   record.used === other?.used &&
   other.cells.every((cell, at) => cell === (record.cells[at] ?? "").replace(/^\ufeff/, ""));
 
-/** `names` says whether a record has the columns that the caller asks for. */
-export function blocksOf(records: readonly Seen[], names: (record: Seen) => boolean): Block[] {
+/** How many of the columns that the caller asks for a record names, from 0 to 1. Less than half count as none. */
+export type Naming = (record: Seen) => number;
+
+/** What stands around a record. */
+interface Place {
+  readonly record: Seen;
+  readonly above: Block | undefined;
+  /** Whether it is plainly a row of that block, and the records since the block's last row. */
+  readonly isPlain: boolean;
+  readonly pending: readonly Seen[];
+  /** The first rows with values below it, their profile, and the records of words before them. */
+  readonly rows: readonly Seen[];
+  readonly below: Profile;
+  readonly between: readonly Seen[];
+  /** Whether those rows go with the block above. */
+  readonly resumes: boolean;
+}
+
+export function blocksOf(records: readonly Seen[], naming: Naming): Block[] {
   const blocks: Block[] = [];
   let pending: Seen[] = [];
   for (let at = 0; at < records.length; at++) {
     const record = records[at];
-    const block = blocks.at(-1);
-    const isRepeat = isSameAs(record, block?.header);
-    const isPlain = block !== undefined && !isRepeat && isRowOf(block, record);
-    const mayOpen = !isRepeat && !(isPlain && block.profile.typedColumns.length > 0 && record.values);
-    const next = mayOpen ? blockAt(records, at, isPlain, block, pending, names) : undefined;
+    const above = blocks.at(-1);
+    const isRepeat = isSameAs(record, above?.header);
+    const isPlain = above !== undefined && !isRepeat && isRowOf(above, record);
+    const isNamed = naming(record) > (above?.header && !record.isSetOff ? naming(above.header) : 0);
+    const hasColumns = record.filled > 1 || (!record.cells[0] && record.cells.length === 2);
+    const isSure =
+      isPlain && (above.profile.isTyped ? record.values > 0 : above.body.length > REACH && !record.isSetOff);
+    let next: Block | undefined;
+    if (!isRepeat && (isNamed || (hasColumns && !isSure))) {
+      const { between, rows } = valuesBelow(records.slice(at + 1, at + 1 + REACH + PROFILED_ROWS));
+      const goesWith = (row: Seen) => above !== undefined && isRowOf(above, row) && row.used <= widthOf(above);
+      const resumes = rows.slice(0, 3).some(goesWith);
+      const place = { record, above, isPlain, pending, rows, below: new Profile(rows), between, resumes };
+      next = isNamed ? headed(place) : heads(place) ? underHeader(place, naming) : withNoValuesUnder(place);
+    }
     if (next) {
       blocks.push(next);
       pending = [];
       at += next.units.length + next.body.length - Number(!next.header);
-    } else if (block && isPlain) {
-      for (const odd of pending) block.odd.add(odd);
-      block.body.push(...pending.splice(0), record);
-      block.profile.add(record);
+    } else if (isPlain) {
+      for (const odd of pending) above.odd.add(odd);
+      above.body.push(...pending.splice(0), record);
+      above.profile.add(record);
     } else {
       pending.push(record);
     }
@@ -52,69 +79,60 @@ export function blocksOf(records: readonly Seen[], names: (record: Seen) => bool
   return blocks;
 }
 
-export function isRowOf(block: Pick<Block, "header" | "body" | "profile">, record: Seen): boolean {
-  const { header, body, profile } = block;
+function isRowOf({ header, body, profile }: Block, record: Seen): boolean {
   const width = Math.max(header?.cells.length ?? 0, body[0]?.cells.length ?? 0);
   if (record.used > width || record.fault) return false;
+  const isShort = record.cells.length < width;
+  if (!profile.isTyped) return record.filled > 1 && !(isShort && record.isSetOff);
   const { matches, words, others, strays } = profile.likenessOf(record);
-  if (!profile.typedColumns.length) return record.filled > 1 && (record.cells.length >= width || !record.isSetOff);
-  if (record.cells.length < width && (record.isSetOff || words)) return false;
+  if (isShort && (record.isSetOff || words || strays)) return false;
   if (!header && record.used > profile.used && strays >= matches) return false;
   return matches > words && matches >= others;
 }
 
-/** The block that starts with a record, if it does start one. */
-function blockAt(
-  records: readonly Seen[],
-  at: number,
-  isPlain: boolean,
-  above: Block | undefined,
-  pending: readonly Seen[],
-  names: (record: Seen) => boolean,
-): Block | undefined {
-  const record = records[at];
-  const isNamed = names(record) && !(above?.header && names(above.header) && !record.isSetOff);
-  if (record.filled < 2 && !isNamed && (record.cells[0] || record.cells.length !== 2)) return undefined;
-  const ahead = records.slice(at + 1, at + 1 + REACH + PROFILED_ROWS);
-  const { between, rows } = valuesBelow(ahead);
-  const below = new Profile(rows);
-  const resumes =
-    above !== undefined && rows.slice(0, 3).some((row) => isRowOf(above, row) && row.used <= above.profile.used);
-  const headed = (mayGoOn = false): Block => {
-    const units = unitsIn(record, [...between, ...rows], below);
-    // A header's first row is one whatever its width.
-    const body = [...between, ...rows].slice(units.length, Math.max(units.length, between.length) + 1);
-    const profile = new Profile(rows.filter((row) => !units.includes(row)).slice(0, 3));
-    return { header: record, units, body, odd: new Set(body.slice(0, -1)), profile, mayGoOn };
-  };
-  const bare = (header: Seen | undefined, body: Seen[]): Block => {
-    return { header, units: [], body, odd: new Set(), profile: new Profile(body), mayGoOn: false };
-  };
+function headed({ record, rows, below, between }: Place, mayGoOn = false): Block {
+  const all = [...between, ...rows];
+  const units = unitsIn(record, all, below);
+  // A header's first row is one whatever its width.
+  const body = all.slice(units.length, Math.max(units.length, between.length) + 1);
+  const profile = new Profile(rows.filter((row) => !units.includes(row)).slice(0, 3));
+  return { header: record, units, body, odd: new Set(body.slice(0, -1)), profile, mayGoOn };
+}
 
-  if (isNamed) return rows.length ? headed() : bare(record, []);
-  if (rows.length && heads(record, rows[0], below, !above && !pending.length)) {
-    if (between.some((other) => names(other) || isBetterHeader(other, record, below))) return undefined;
-    if (!above?.body.length)
-      return above && isPlain && !record.isSetOff && record.filled <= topOf(above).filled ? undefined : headed();
-    const isApart = record.isSetOff || pending.at(-1)?.filled === 1 || record.used > widthOf(above);
-    const { words } = below.likenessOf(record);
-    if (isApart && (words || !resumes)) return headed();
-    if (!above.profile.typedColumns.length) return undefined;
-    const sharesName = record.cells.some((cell, column) => cell && cell === above.header?.cells[column]);
-    if (words && (sharesName || !resumes)) return headed();
-    const isNew = (cell: string, column: number) => !above.body.some(({ cells }) => cells[column] === cell);
-    const isLikeNames = new Set(record.cells).size >= record.used && record.cells.slice(0, record.used).every(isNew);
-    return isLikeNames && !record.values && (words > 2 || words === record.filled) ? headed(true) : undefined;
+/** For a record that would do as the header of the values below it. Within a table, it may be a bad row. */
+function underHeader(place: Place, naming: Naming): Block | undefined {
+  const { record, above, isPlain, pending, below, between, resumes } = place;
+  if (between.some((other) => naming(other) || isBetterHeader(other, record, below))) return undefined;
+  if (!above) return headed(place);
+  const isApart = record.isSetOff || pending.at(-1)?.filled === 1 || record.used > widthOf(above);
+  if (!above.body.length)
+    return isPlain && !isApart && record.filled <= topOf(above).filled ? undefined : headed(place);
+  const { words } = below.likenessOf(record);
+  if (!resumes) return isApart || (words && above.profile.isTyped) ? headed(place) : undefined;
+  if (!words || record.values) return undefined;
+  if (record.cells.some((cell, column) => cell && cell === above.header?.cells[column])) return headed(place);
+  const names = record.cells.filter(Boolean);
+  const isNew = (cell: string, column: number) => !cell || !above.body.some(({ cells }) => cells[column] === cell);
+  if (isApart && (!above.header || !isTable(above))) return headed(place);
+  if (new Set(names).size < names.length || !record.cells.every(isNew)) return undefined;
+  if (isApart) return headed(place);
+  return above.profile.isTyped && (words > 2 || words === names.length) ? headed(place, true) : undefined;
+}
+
+/** The first row of a block with no header, or the header of one that has only text. */
+function withNoValuesUnder({ record, above, isPlain, pending, rows, resumes }: Place): Block | undefined {
+  const hasSameWidth = above !== undefined && record.cells.length === topOf(above).cells.length;
+  if (resumes || (isPlain && (hasSameWidth || !record.isSetOff))) return undefined;
+  const block = { units: [], odd: new Set<Seen>() };
+  if (!record.values) {
+    const isApart = !above || record.isSetOff || (record.used > topOf(above).used && !above.header);
+    return isApart ? { ...block, header: record, body: [], profile: new Profile(), mayGoOn: false } : undefined;
   }
-  if (isPlain && !(record.isSetOff && above && record.cells.length !== topOf(above).cells.length)) return undefined;
-  const goesOn =
-    above && !record.isSetOff && record.used <= widthOf(above) && record.cells.length === topOf(above).cells.length;
-  if (record.values)
-    return resumes || (goesOn && !pending.some(({ filled }) => filled === 1)) || (above && !ahead.length)
-      ? undefined
-      : bare(undefined, [record]);
-  const isApart = !above || record.isSetOff || (record.used > topOf(above).used && !above.header);
-  return isApart && !resumes ? bare(record, []) : undefined;
+  const isWithin = hasSameWidth && record.used <= widthOf(above);
+  const isApart = record.isSetOff || pending.some(({ filled }) => filled === 1);
+  if (above && ((isWithin && !isApart) || !rows.length)) return undefined;
+  const mayGoOn = isWithin && record.used === widthOf(above);
+  return { ...block, header: undefined, body: [record], profile: new Profile([record]), mayGoOn };
 }
 
 /** The first rows with values, if nothing but words that follow without a gap stand above them. */
@@ -127,7 +145,9 @@ function valuesBelow(ahead: readonly Seen[]): { between: Seen[]; rows: Seen[] } 
   return { between, rows: end < 0 ? rest : rest.slice(0, end) };
 }
 
-function heads(record: Seen, row: Seen, below: Profile, isFirst: boolean): boolean {
+function heads({ record, rows: [row], below, above, pending }: Place): boolean {
+  const isFirst = !above && !pending.length;
+  if (!row) return false;
   if (record.cells.length > row.cells.length && record.used > row.cells.length * 2) return false;
   const covers =
     (record.filled + Number(!record.cells[0])) * 2 > row.used || (isFirst && record.cells.length === row.cells.length);
@@ -180,7 +200,7 @@ export function isTable(block: Block): boolean {
   if (!body.length || body.filter(({ cells }) => /[:：]$/.test(cells[0])).length * 2 >= body.length) return false;
   if (lengthOf(block) > PROFILED_ROWS) return true;
   if (!header && body.length < 2) return false;
-  if (profile.used > 2) return header !== undefined || typed.length > 0;
+  if (profile.used > 2) return typed.length > 0 || (header !== undefined && body.length > 1);
   const isEven = (column: number) => new Set(body.map(({ kinds }) => kinds[column])).size === 1;
   return typed.some((column) => isEven(column) && (column === 0 || (header !== undefined && body.length > 1)));
 }

@@ -40,7 +40,7 @@ export function endingOf(block: Block, tail: readonly Seen[], hasNext: boolean):
     const verdict: Verdict =
       isClosed || isTitle || isSameAs(record, header) ? "none" : verdictOn(record, rows, header ?? all[0]);
     isClosed ||= isTail && verdict === "none" && (record.isSetOff || isTitle);
-    if (verdict === "row" && !block.odd.has(record)) rows.push(record);
+    if (hasTotal(record) || (verdict === "row" && !block.odd.has(record))) rows.push(record);
     verdicts.push(verdict);
   }
   const end = from + verdicts.findLastIndex((verdict) => verdict !== "none") + 1;
@@ -51,8 +51,8 @@ export function endingOf(block: Block, tail: readonly Seen[], hasNext: boolean):
 /** `rows` stand above it, under `top`. */
 export function verdictOn(record: Seen, rows: readonly Seen[], top: Seen): Verdict {
   const { cells, kinds, isSetOff } = record;
-  const profile = new Profile(rows.slice(-50));
-  const { words, matches } = profile.likenessOf(record);
+  const profile = new Profile(rows.slice(-50).filter((row, at) => !at || !hasTotal(row)));
+  const { words, matches, strays } = profile.likenessOf(record);
   const isShort = cells.length < Math.min(top.used, rows[0]?.cells.length ?? Infinity);
   const labels = cells.filter((_, at) => kinds[at] === "text");
   const [label = ""] = labels;
@@ -73,7 +73,8 @@ export function verdictOn(record: Seen, rows: readonly Seen[], top: Seen): Verdi
     record.filled - labels.length === kinds.filter((kind) => kind === "number" || kind === "measure").length;
   const isLabelled = !cells[0] && profile.isAlwaysFilled(0) ? true : words > 0;
   const saysTotal = labels.some(isTotal);
-  const mentionsTotal = saysTotal || labels.some((text) => text.split(/\s+/).some(isTotal));
+  const mentionsTotal = hasTotal(record);
+  if (isShort && strays && !words && !isSetOff) return "unsure";
   if (!mentionsTotal && !isLabelled && !isSetOff && !hasBlanks) return "row";
   const addsUp = addsUpTo(record, rows);
   if (mentionsTotal && isLabelled && (isOnlyNumbers || words)) return "none";
@@ -83,8 +84,8 @@ export function verdictOn(record: Seen, rows: readonly Seen[], top: Seen): Verdi
     if (addsUp) return isBare ? "none" : "unsure";
     return saysTotal && (hasBlanks || isSetOff || (addsUp === undefined && isBare)) ? "unsure" : "row";
   }
-  if (words && (isSetOff || isShort || isClosing)) return "none";
-  if (addsUp && (isLabelled || isSetOff)) return words || rows.length > 2 ? "none" : "unsure";
+  if (words ? isSetOff || isShort || isClosing : isLabelled && isSetOff && profile.holdsValues(0)) return "none";
+  if (addsUp && (isLabelled || (isSetOff && hasBlanks))) return words || rows.length > 2 ? "none" : "unsure";
   return (words && hasBlanks) || (addsUp && hasBlanks && rows.length > 2) ? "unsure" : "row";
 }
 
@@ -94,9 +95,21 @@ export function isTotal(text: string): boolean {
   return TOTAL.exec(word)?.[0] === word || MORE_TOTALS.test(word);
 }
 
-/** Whether most of its numbers are the sums of their columns. Undefined if not all rows are at hand. */
+export function hasTotal({ cells, kinds }: Seen): boolean {
+  const isAmong = (cell: string) => isTotal(cell) || (cell.length < 60 && cell.split(/\s+/).some(isTotal));
+  return cells.some((cell, at) => kinds[at] === "text" && isAmong(cell));
+}
+
+/** As a total, or as a subtotal since the last one. Undefined if not all rows are at hand. */
 function addsUpTo(record: Seen, rows: readonly Seen[]): boolean | undefined {
   if (record.hidden || rows.some(({ hidden }) => hidden)) return undefined;
+  const plain = rows.filter((row) => !hasTotal(row));
+  const others = plain.length < rows.length ? [plain, rows.slice(rows.findLastIndex(hasTotal) + 1)] : [];
+  return [rows, ...others].some((some) => isSumOf(record, some));
+}
+
+/** Whether most of its numbers are the sums of their columns. */
+function isSumOf(record: Seen, rows: readonly Seen[]): boolean {
   const isNumber = ({ kinds }: Seen, at: number) => kinds[at] === "number" || kinds[at] === "measure";
   const columns = [...record.kinds.keys()].filter((at) => isNumber(record, at) && /[1-9]/.test(record.cells[at]));
   const sums = columns.filter((at) => {

@@ -57,9 +57,14 @@ function isSeries({ cells, kinds }: Seen, below: readonly Seen[]): boolean {
     const isAmongYears = below.some((row) => columns.every((at) => isYear(row.cells[at])));
     return step !== 0 && !isAmongYears && below.some((row) => columns.some((at) => isValue(row.kinds[at])));
   }
-  const isEven = (row: readonly string[]) => columns.every((at, rank) => +row[at] === +row[columns[0]] + rank * step);
-  const least = cells[0] ? 6 : 3;
-  return step > 0 && columns[0] > 0 && columns.length >= least && isEven(cells) && !isEven(below[0].cells);
+  const numbersOf = (row: Seen["cells"]) => columns.map((at) => +row[at]);
+  const rises = (row: Seen["cells"]) => numbersOf(row).every((number, rank, all) => !rank || number > all[rank - 1]);
+  const isEven = (row: Seen["cells"]) => numbersOf(row).every((number, rank, all) => number === all[0] + rank * step);
+  if (!columns[0] || columns.length < 2 || !rises(cells) || isEven(below[0].cells)) return false;
+  const isOverValues = kinds[0] === "text" && below.every((row) => isValue(row.kinds[0]));
+  const isOverFractions =
+    below.length > 1 && below.every((row) => columns.every((at) => /\d[.,]\d/.test(row.cells[at])));
+  return isOverValues || (isEven(cells) && columns.length >= (cells[0] && !isOverFractions ? 6 : 3));
 }
 
 export interface Likeness {
@@ -102,6 +107,10 @@ export class Profile {
 
   isAlwaysFilled(column: number): boolean {
     return this.values[column] + this.count(column, "text") === this.rows;
+  }
+
+  get isTyped(): boolean {
+    return this.values.some((_, at) => this.holdsValues(at));
   }
 
   get typedColumns(): number[] {
