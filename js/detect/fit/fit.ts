@@ -36,12 +36,12 @@ export async function fit<const Given extends Options = NoOptions>(
 }
 
 /** For a source that can be opened again and again. */
-export function fitIn(open: () => unknown, options: Options): Promise<Fitted<Options>> {
+export async function fitIn(open: () => unknown, options: Options): Promise<Fitted<Options>> {
   const progress = { bytes: 0, rows: 0 };
   const passes = fitting(options, (rows) => {
     progress.rows = Math.max(progress.rows, rows);
   });
-  return drive(passes, async function* () {
+  const { fitted } = await drive(passes, async function* () {
     const { signal, onProgress } = options;
     const puller = new Puller(chunksOf(open()), signal);
     let bytes = 0;
@@ -63,4 +63,5 @@ export function fitIn(open: () => unknown, options: Options): Promise<Fitted<Opt
       await puller.close();
     }
   });
+  return fitted;
 }

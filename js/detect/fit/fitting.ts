@@ -10,8 +10,9 @@ import { type FieldTree, goesByName, optionalGroup, unfold } from "../../schema/
 import { matchHeader } from "../../schema/match.js";
 import { encodingAtStart, encodingOfAll, type FoundEncoding } from "../dialect/encoding.js";
 import { doubtsOnEscapes, notesOnQuoting } from "../dialect/quoting.js";
-import { doubt, guess, noteOf } from "../finding.js";
+import { doubt, type Finding, guess, noteOf } from "../finding.js";
 import type { Passes } from "../pass.js";
+import type { FieldOutline } from "../schema.js";
 import { notesOnEmptyRows } from "../table/empty-rows.js";
 import { tellOfEncoding } from "./code-page.js";
 import { type Cells, cellsOf } from "./fields/cells.js";
@@ -26,7 +27,14 @@ import type { Naming } from "./table/blocks.js";
 import { askForTable, tellOfEnd, tellOfTop } from "./table/edges.js";
 import { lastLineOf } from "./table/tables.js";
 
-export function* fitting(options: Options = {}, onRows: (count: number) => void = () => {}): Passes<Fitted<Options>> {
+/** The command words the notes in its own way, and prints the schema. */
+export interface Fitting {
+  readonly fitted: Fitted<Options>;
+  readonly notes: readonly Finding[];
+  readonly outlines: readonly FieldOutline[];
+}
+
+export function* fitting(options: Options = {}, onRows: (count: number) => void = () => {}): Passes<Fitting> {
   const hasNoSchema = options && typeof options === "object" && !options.schema && options.fields;
   const { schema } = resolveOptions(hasNoSchema ? { ...options, fields: undefined, unique: undefined } : options);
   const given = givenOnly(options);
@@ -80,12 +88,13 @@ export function* fitting(options: Options = {}, onRows: (count: number) => void 
   const { doubts } = questions;
   const result = settingsOf({ ...decoding, ...dialect, ...layout }, fields, given, doubts);
   resolveOptions(result.options);
-  return {
+  const fitted = {
     ...result,
     columns: columns.map(({ at, name, samples }) => ({ name, samples, ...fields.takers.get(at) })),
     notes,
     doubts,
   } as Fitted<Options>;
+  return { fitted, notes: questions.notes, outlines: fields.outlines ?? [] };
 }
 
 function hasInvalidBytes({ sample, surveyed }: Found): boolean {

@@ -9,6 +9,7 @@ import { surveyKernel } from "../../engine/survey.js";
 import type { Batch } from "../../read/batch/batch.js";
 import type { Slot } from "../../read/batch/slots.js";
 import { type CellType, PLAIN, type Routine } from "../../schema/cell-type.js";
+import { booleanCandidates } from "../../types/candidates.js";
 import { dateType } from "../../types/date.js";
 import { DURATION, TIME, timeType } from "../../types/time.js";
 import { numberTypesOf } from "../columns/numbers.js";
@@ -108,7 +109,9 @@ export class Tally {
     }
     this.accepted.clear();
     this.classes.clear();
-    this.isSettled = !this.isWanted && this.words > this.values + LEAD_OF_TEXT;
+    const mayBeBoolean = () =>
+      booleanCandidates().some(({ fits }) => [...this.texts.values()].every(({ text }) => fits(text)));
+    this.isSettled = !this.isWanted && this.words > this.values + LEAD_OF_TEXT && !mayBeBoolean();
   }
 
   #sample(batch: Batch, column: number, skipped: Uint8Array): void {

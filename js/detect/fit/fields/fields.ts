@@ -23,7 +23,9 @@ export interface FoundFields {
   readonly passing: Map<string, FieldSpelling>;
   /** By a column's index. */
   readonly takers: Map<number, { field: string; type: string }>;
+  /** With no schema given: the one that was found, and its fields. */
   readonly schema?: RecordSchema;
+  readonly outlines?: readonly FieldOutline[];
 }
 
 export interface TableFacts {
@@ -72,7 +74,7 @@ export function findTypes({ columns, delimiter }: TableFacts, given: Options, qu
       questions.notes.push(doubt("header", `fields has ${show(path)}, but the file has no such column`));
     }
   }
-  return outlines.length ? { ...found, schema: schemaOf(outlines) } : found;
+  return outlines.length ? { ...found, schema: schemaOf(outlines), outlines } : found;
 }
 
 export function findSpellings(tree: FieldTree, facts: TableFacts, given: Options, questions: Questions): FoundFields {
