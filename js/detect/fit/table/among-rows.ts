@@ -9,9 +9,6 @@ import { hasTotal, isTotal, verdictOn } from "./ending.js";
 import type { Seen } from "./records.js";
 import type { Table } from "./tables.js";
 
-/** Each costs a sum of the rows above it. */
-const MOST_SUBTOTALS = 100;
-
 /** The settings that leave them out. `isAllSeen`: every record that starts as a comment does is at hand. */
 export function amongRows(table: Table, given: Options, isAllSeen: boolean, questions?: Questions): Options {
   const repeats = given.repeatedHeaders ? {} : withoutRepeats(table, questions);
@@ -42,12 +39,14 @@ function remarksIn({ rows, odd, top }: Table): Seen[] {
 }
 
 function subtotalsIn({ rows, top }: Table): Seen[] {
-  const totals = rows.filter(hasTotal).slice(0, MOST_SUBTOTALS);
-  const last = rows.findLastIndex((row) => !hasTotal(row));
-  const sure = totals.filter(
-    (row) => row !== rows[0] && verdictOn(row, rows.slice(0, rows.indexOf(row)), top) === "none",
-  );
-  return sure.length && rows.indexOf(sure[0]) < last ? sure : [];
+  const found: Seen[] = [];
+  let from = 0;
+  for (const [at, row] of rows.entries()) {
+    if (at === from || !hasTotal(row)) continue;
+    if (verdictOn(row, rows.slice(from, at), top) === "none") found.push(row);
+    from = at + 1;
+  }
+  return found.length && rows.indexOf(found[0]) < rows.findLastIndex((row) => !hasTotal(row)) ? found : [];
 }
 
 function withoutRepeats({ header, rows, profile }: Table, questions?: Questions): Options {

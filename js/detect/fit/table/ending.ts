@@ -1,9 +1,5 @@
 // Where a table ends. A record is left out only if several signs say that it is no row; with one, it is asked about.
 import { TOTAL } from "../../../base/text/total.js";
-import { PLAIN } from "../../../schema/cell-type.js";
-import { plainNumber } from "../../../types/numbers/notation.js";
-import { knownUnitIn } from "../../../types/numbers/units.js";
-import { marksToTry } from "../../columns/numbers.js";
 import { CLOSING } from "../../table/footer.js";
 import { type Block, isSameAs } from "./blocks.js";
 import { Profile, type Seen } from "./records.js";
@@ -114,15 +110,20 @@ function isSumOf(record: Seen, rows: readonly Seen[]): boolean {
   const columns = [...record.kinds.keys()].filter((at) => isNumber(record, at) && /[1-9]/.test(record.cells[at]));
   const sums = columns.filter((at) => {
     const cells = [record, ...rows].flatMap((row) => (isNumber(row, at) ? row.cells[at] : []));
-    const spelling = { units: [...new Set(cells.flatMap((cell) => knownUnitIn(cell) ?? []))], accounting: true };
     const places = /[.,](\d+)\D*$/.exec(cells[0])?.[1].length;
-    return marksToTry({}).some((marks) => {
-      const read = (cell: string) => Number(plainNumber(cell, spelling, { ...PLAIN, ...marks }));
-      const total = read(cells[0]);
-      const off = Number.isNaN(total) ? total : cells.slice(1).reduce((rest, cell) => rest - read(cell), total);
+    return [".", ","].some((mark) => {
+      const [total, ...parts] = cells.map((cell) => roughly(cell, mark));
+      const off = parts.reduce((rest, part) => rest - part, total);
       // The rows may have been rounded after they were added.
-      return Math.abs(off) <= (places && !Number.isInteger(total) ? 1.01 * 10 ** -places : 0) + Math.abs(total) * 1e-12;
+      const rounding = places && !Number.isInteger(total) ? 1.01 * 10 ** -places : 0;
+      return Math.abs(off) <= rounding + Math.abs(total) * 1e-12;
     });
   });
   return sums.length > 0 && sums.length * 2 >= columns.length;
+}
+
+/** The amount in a cell that is known to spell one. */
+function roughly(cell: string, decimal: string): number {
+  const digits = cell.replace(decimal === "." ? /[^\d.]/g : /[^\d,]/g, "").replace(",", ".");
+  return (/[-−(]/.test(cell.replace(/\d[.,]-/, "")) ? -1 : 1) * Number.parseFloat(digits);
 }
