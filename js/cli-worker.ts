@@ -4,12 +4,12 @@ import { csvOutput } from "./cli/csv-output.js";
 import { jsonBody } from "./cli/json/output.js";
 import { record } from "./cli/recording.js";
 import type { ThreadSetup } from "./cli/threads.js";
-import { detectedTyping, moduleTyping, revivedFindings } from "./cli/typing.js";
+import { revivedFindings, typingFrom } from "./cli/typing.js";
 import { rangeChunks } from "./files/range-chunks.js";
 import { serveParts } from "./threads/serve.js";
 
 serveParts(async ({ request, findings }: ThreadSetup) => {
-  const whole = findings ? detectedTyping(revivedFindings(findings)) : await moduleTyping(request);
+  const whole = await typingFrom(request, revivedFindings(findings));
   return (part) => {
     const chunks = rangeChunks(request.path as string, { part, blocks: true });
     return record(part, (output, onError, tally) => {

@@ -3,11 +3,16 @@
 import { CodecError } from "../base/errors/codec-error.js";
 import { TEXT } from "../detect/columns/column.js";
 import { detectIn, type Findings } from "../detect/detection.js";
+import { fitting } from "../detect/fit/fitting.js";
+import type { Doubt } from "../detect/fit/questions.js";
+import { drive } from "../detect/pass.js";
+import type { FieldOutline } from "../detect/schema.js";
 import { notesOnEmptyRows } from "../detect/table/empty-rows.js";
-import type { Options } from "../options/options.js";
+import { givenOnly, type Options } from "../options/options.js";
 import { decodeStream } from "../read/stream.js";
 import type { Request } from "./arguments.js";
 import { noteWithFlags } from "./cures.js";
+import { sayDoubts } from "./doubts.js";
 import type { Chunks, CommandInput } from "./io/input.js";
 import { SAMPLE_SIZE, type Sample, sampleOf } from "./io/sample.js";
 import { say } from "./io/terminal.js";
@@ -23,19 +28,27 @@ export function answersLive({ command, lines, outputPath, skipBadRows }: Request
   return (command === "csv" || (command === "json" && Boolean(lines))) && !outputPath && !skipBadRows;
 }
 
-/** `isLive` says that rows will come which detection has not seen. */
-export async function findingsOf(request: Request, input: CommandInput): Promise<Findings & { isLive: boolean }> {
+/** What `detect` or `fit` has found. */
+export interface Found extends Omit<Findings, "fields"> {
+  readonly fields: readonly FieldOutline[];
+  readonly doubts?: readonly Doubt[];
+  /** If rows will come that detection has not seen, the same fields with their tests of a cell. */
+  readonly liveFields?: Findings["fields"];
+}
+
+export async function findingsOf(request: Request, input: CommandInput): Promise<Found> {
   const { reading } = request;
+  if (request.fit) return fitFor(request, input.peek);
   if (input.isPipe && answersLive(request)) {
     const { bytes, end } = await sampleOf(input, true);
     const findings = end === "pause" ? await detectFor(request, () => [bytes]) : undefined;
-    if (findings && holdsForUnseenRows(findings.options, reading)) return { ...findings, isLive: true };
+    if (findings && holdsForUnseenRows(findings.options, reading)) return { ...findings, liveFields: findings.fields };
   }
   if (reading.maxRows !== undefined) {
     const start = await findingsOfStart(request, input, reading.maxRows, false);
-    if (start.isEnough) return { ...start.findings, isLive: false };
+    if (start.isEnough) return start.findings;
   }
-  return { ...(await detectFor(request, input.peek)), isLive: false };
+  return detectFor(request, input.peek);
 }
 
 function holdsForUnseenRows(found: Options, given: Options): boolean {
@@ -64,8 +77,31 @@ export async function findingsOfStart(
 async function detectFor({ reading, strings }: Request, open: () => Chunks): Promise<Findings> {
   const findings = await detectIn(open, reading);
   if (!strings) return findings;
-  const fields = findings.fields.map(({ key, name }) => ({ ...TEXT, key, name, nullable: false }));
+  const fields = findings.fields.map(textField);
   return { ...findings, fields, typeNotes: notesOnEmptyRows(findings.emptyRowLine, fields), intruder: undefined };
+}
+
+async function fitFor({ reading, strings }: Request, open: () => Chunks): Promise<Found> {
+  const { fitted, notes, outlines } = await drive(fitting(reading), open);
+  const asText = strings && outlines.length > 0;
+  // Beside a schema, an entry's `type` says nothing more.
+  const entries = Object.entries(fitted.options.fields ?? {}).map(
+    ([path, { type: _, ...entry } = {}]) => [path, givenOnly(asText ? { column: entry.column } : entry)] as const,
+  );
+  const filled = entries.filter(([, entry]) => Object.keys(entry).length);
+  const fields = filled.length ? Object.fromEntries(filled) : undefined;
+  const holds = ({ field }: { field?: string }) => !asText || field === undefined;
+  return {
+    options: { ...fitted.options, fields, schema: reading.schema },
+    fields: asText ? outlines.map(textField) : outlines,
+    notes: notes.filter(holds),
+    typeNotes: [],
+    doubts: fitted.doubts.filter(holds),
+  };
+}
+
+function textField({ key, name }: FieldOutline): Findings["fields"][number] {
+  return { ...TEXT, key, name, nullable: false };
 }
 
 async function hasMoreRows(bytes: Uint8Array, options: Options, count: number): Promise<boolean> {
@@ -82,8 +118,9 @@ async function hasMoreRows(bytes: Uint8Array, options: Options, count: number): 
   return !left;
 }
 
-export function sayNotes(findings: Findings): void {
+export function sayFindings(findings: Found, { reading }: Request): void {
   const notes = [...findings.notes, ...findings.typeNotes];
   for (const note of notes.slice(0, MOST_NOTES)) say(noteWithFlags(note));
   if (notes.length > MOST_NOTES) say(`and ${notes.length - MOST_NOTES} more such notes`);
+  sayDoubts(findings.doubts ?? [], reading);
 }

@@ -12,6 +12,7 @@ export interface Settings {
   /** The texts of --settings. */
   readonly stored?: readonly string[];
   readonly strings?: boolean;
+  readonly fit?: boolean;
   readonly lines?: boolean;
   readonly skipBadRows?: boolean;
   readonly threads?: number;
@@ -61,6 +62,7 @@ function countFromOne(texts: string[], name: string): number {
 export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   "Types (detected by default)": [
     { name: "schema", setting: "schemaPath", takes: "MODULE", help: "a module that exports a schema, or options" },
+    { name: "fit", setting: "fit", help: "find the table, money, times and more; ask what is unclear" },
     { name: "strings", setting: "strings", help: "detect no types" },
   ],
   "Input (detected where not given)": [

@@ -3,9 +3,10 @@ import * as modules from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf, printable } from "../base/errors/show.js";
+import { inOrder } from "../detect/output.js";
 import type { Options } from "../options/options.js";
-import { type AnySchema, isSchema } from "../schema/description.js";
-import { type RecordSchema, Schema } from "../schema/schema.js";
+import { isSchema } from "../schema/description.js";
+import type { RecordSchema } from "../schema/schema.js";
 import { UsageError } from "./flags.js";
 import { upToDate } from "./older-schema.js";
 
@@ -31,7 +32,7 @@ export async function loadSchemaModule(path: string): Promise<SchemaOptions> {
   if (!schema) throw new UsageError(`${path} must export a t.object as "schema" or as its default`);
   return {
     ...(options ?? (main?.schema && main)),
-    schema: inOrder(upToDate(schema), exports.keyOrder) as RecordSchema,
+    schema: inOrder(upToDate(schema), Array.isArray(exports.keyOrder) ? exports.keyOrder : []),
   };
 }
 
@@ -41,15 +42,6 @@ export function keyOrderCode(keys: readonly string[]): string {
   if (moved.every((key, at) => key === keys[at])) return "";
   const list = keys.map((key) => printable(JSON.stringify(key))).join(", ");
   return `\n// An object puts keys such as 2024 first. The command writes them in this order.\nexport const keyOrder = [${list}];\n`;
-}
-
-/** Keys that the list lacks come last. */
-function inOrder(schema: AnySchema, keyOrder: unknown): AnySchema {
-  const { type } = schema;
-  if (!Array.isArray(keyOrder) || type.kind !== "object") return schema;
-  const places = new Map(keyOrder.map((key, at) => [key, at]));
-  const placeOf = (key: string) => places.get(key) ?? keyOrder.length;
-  return new Schema({ ...type, fields: type.fields.toSorted(([a], [b]) => placeOf(a) - placeOf(b)) }, schema);
 }
 
 type Resolve = (specifier: string, context: unknown) => unknown;

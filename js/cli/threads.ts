@@ -19,8 +19,8 @@ const PART_SIZE = 4 * 1_048_576;
 
 export interface ThreadSetup {
   readonly request: Request;
-  /** None if the request names a schema module, which each thread loads. */
-  readonly findings: PlainFindings | undefined;
+  /** A schema module is not among them: each thread loads it. */
+  readonly findings: PlainFindings;
 }
 
 /** Each chunk holds until the next is asked for. Nothing, if the input is for this thread to read: a pipe, a small file or one that cannot be split. */
@@ -38,7 +38,7 @@ export async function outputOfThreads(
     options: { ...typing.reading, partSize: PART_SIZE },
     threads,
     entry: new URL("cli-worker.js", import.meta.url),
-    setup: { request, findings: typing.findings && plainFindings(typing.findings) } satisfies ThreadSetup,
+    setup: { request, findings: plainFindings(typing.findings) } satisfies ThreadSetup,
     readWhole: () => undefined,
   });
   const { value: first } = await recordings.next();

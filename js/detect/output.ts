@@ -4,34 +4,39 @@ import { stripSpaces } from "../base/text/spaces.js";
 import type { Options } from "../options/options.js";
 import type { CellType } from "../schema/cell-type.js";
 import type { AnySchema } from "../schema/description.js";
-import type { RecordSchema, Schema } from "../schema/schema.js";
+import { type RecordSchema, Schema } from "../schema/schema.js";
 import { cellReader, isEmptyCell } from "../types/empty.js";
 import * as t from "../types/t.js";
 import type { FoundField } from "./columns/verdict.js";
-import { fieldSchema } from "./schema.js";
+import { type FieldOutline, fieldSchema } from "./schema.js";
 
-/** An object would put a key such as 2024 first, so that one gets a space, which neither output shows. */
-function recordOf(
-  fields: readonly FoundField[],
-  schemaFor: (field: FoundField) => Schema<unknown>,
+/** An object puts keys such as 2024 first. Keys that the list lacks come last. */
+export function inOrder(schema: AnySchema, keys: readonly unknown[]): RecordSchema {
+  const { type } = schema;
+  if (type.kind !== "object") return schema as RecordSchema;
+  const places = new Map(keys.map((key, at) => [key, at]));
+  const placeOf = (key: string) => places.get(key) ?? keys.length;
+  const fields = type.fields.toSorted(([a], [b]) => placeOf(a) - placeOf(b));
+  return new Schema({ ...type, fields }, schema) as RecordSchema;
+}
+
+function recordOf<Field extends FieldOutline>(
+  fields: readonly Field[],
+  schemaFor: (field: Field) => Schema<unknown>,
   more?: Record<string, AnySchema>,
 ): RecordSchema {
-  const keys = new Set(fields.map((field) => field.key));
-  const entries = fields.map((field) => {
-    let { key } = field;
-    if (/^\d+$/.test(key)) while (keys.has(key)) key += " ";
-    return [key, schemaFor(field).column(field.name).asJson({ name: field.key })];
-  });
-  return t.object({ ...Object.fromEntries(entries), ...more });
+  const entries = fields.map((field) => [field.key, schemaFor(field).column(field.name)]);
+  const keys = fields.map(({ key }) => key);
+  return inOrder(t.object({ ...Object.fromEntries(entries), ...more }), keys);
 }
 
 /** Reads the file whose fields these are. */
-export function readingSchema(fields: readonly FoundField[]): RecordSchema {
+export function readingSchema(fields: readonly FieldOutline[]): RecordSchema {
   return recordOf(fields, fieldSchema);
 }
 
 /** Writes its rows, with dates in ISO 8601. */
-export function writingSchema(fields: readonly FoundField[]): RecordSchema {
+export function writingSchema(fields: readonly FieldOutline[]): RecordSchema {
   return recordOf(fields, (field) => fieldSchema({ ...field, format: undefined }));
 }
 

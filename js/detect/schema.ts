@@ -43,27 +43,30 @@ function literal(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
   if (value && typeof value === "object") {
     return `{ ${Object.entries(value)
-      .map(([key, item]) => `${key}: ${literal(item)}`)
+      .map(([key, item]) => `${keyCode(key)}: ${literal(item)}`)
       .join(", ")} }`;
   }
   return typeof value === "string" ? printable(JSON.stringify(value)) : String(value);
 }
 
+const keyCode = (key: string) => (/^[a-z]\w*$/i.test(key) ? key : printable(keyLiteral(key)));
+
 /** What reading assumes anyway. The decimal mark is not among them: left out, it makes `2.000` no integer. */
 const ASSUMED: Options = { quote: '"', skipLines: 0, encoding: "utf-8" };
 
+const ONLY_HERE = " // For this file only: it would cut a longer one short.";
+
 /** A module that exports `schema` and `options`. */
-export function moduleCode(fields: readonly FoundField[], options: Options): string {
+export function moduleCode(fields: readonly FieldOutline[], options: Options): string {
   const fieldLines = fields.map((field) => {
     const [name, argument] = callOf(field);
-    const key = /^[a-z]\w*$/i.test(field.key) ? field.key : printable(keyLiteral(field.key));
     const modifiers =
       (field.nullable ? ".nullable()" : "") + (field.key === field.name ? "" : `.column(${literal(field.name)})`);
-    return `  ${key}: t.${name}(${argument ? literal(argument) : ""})${modifiers},`;
+    return `  ${keyCode(field.key)}: t.${name}(${argument ? literal(argument) : ""})${modifiers},`;
   });
   const optionLines = Object.entries(options)
     .filter(([key, value]) => key !== "schema" && value !== undefined && value !== ASSUMED[key as keyof Options])
-    .map(([key, value]) => `  ${key}: ${literal(value)},`);
+    .map(([key, value]) => `  ${key}: ${literal(value)},${key === "lastLine" ? ONLY_HERE : ""}`);
   return [
     ...['import { t } from "rowcodec";', ""],
     ...["export const schema = t.object({", ...fieldLines, "});", ""],

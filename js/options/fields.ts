@@ -35,7 +35,10 @@ export function withSpellings(
 ): AnySchema | undefined {
   const entries = new Map(Object.entries(fields));
   if (!entries.size) return schema;
-  if (!schema) throw new CodecError("options", "fields needs a schema", { cure: "pass one, or let fit find it" });
+  if (!schema) {
+    const cure = { library: "pass one, or let fit find it", command: "pass --schema or --fit" };
+    throw new CodecError("options", "fields needs a schema", { cure });
+  }
   const paths = new Set<string>();
 
   function walk(part: AnySchema, path: string, isRoot = false): AnySchema {

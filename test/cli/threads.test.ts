@@ -34,6 +34,11 @@ test("with no header, and with a header that is one name short", () => {
   expect(sameOnThreads(`"name"\n${rows().replace(/^\d+/gm, '"$&"')}`, "json").end).toContain("column1");
 });
 
+test.each(["json --fit", "csv --fit --schema s.mjs"])("%s", (command) => {
+  const content = `Stock,\n\nid,name\n${rows().replace(/^\d+(?=,)/gm, "$$$&")}\nsite,stock,day\nOslo,1,2\n`;
+  expect(sameOnThreads(content, command)).toMatchObject({ status: 0, end: expect.not.stringMatching(/\$|Oslo/) });
+});
+
 const BAD = `id,name\n${rows({ 3: "x,y", 20000: "1,2,3", 30000: "1,東", 43000: "1.5,z" })}`;
 
 test.each([

@@ -10,8 +10,8 @@ import { typingOf } from "../typing.js";
 
 export async function checkCommand(request: Request, input: CommandInput, output: Output): Promise<void> {
   if (!request.schemaPath) await refuseJson(request, input);
-  // With no schema, only the syntax is checked.
-  const typing = await typingOf({ ...request, strings: true }, input);
+  // With no schema, only the syntax is checked, and the types that --settings gives to --fit.
+  const typing = await typingOf({ strings: !request.fit, ...request }, input);
   const tally = new Tally();
   // At once, since the output's reader may leave before the end.
   const fail = () => {

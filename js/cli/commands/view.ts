@@ -7,7 +7,7 @@ import { toCells } from "../../write/to-cells.js";
 import type { Request } from "../arguments.js";
 import { counted } from "../bad-rows.js";
 import { withFlags } from "../cures.js";
-import { findingsOf, findingsOfStart, sayNotes } from "../findings.js";
+import { findingsOf, findingsOfStart, sayFindings } from "../findings.js";
 import type { Chunks, CommandInput } from "../io/input.js";
 import type { Output } from "../io/output.js";
 import { say } from "../io/terminal.js";
@@ -48,12 +48,13 @@ async function sourceOf(
   input: CommandInput,
   count: number,
 ): Promise<{ typing: Typing; chunks: Chunks; isGuess: boolean }> {
-  if (request.schemaPath) return { typing: await typingOf(request, input), chunks: input.read(), isGuess: false };
-  await refuseJson(request, input);
+  const { schemaPath, fit } = request;
+  if (!schemaPath) await refuseJson(request, input);
+  if (schemaPath || fit) return { typing: await typingOf(request, input), chunks: input.read(), isGuess: false };
   const unlimited = { ...request, reading: { ...request.reading, maxRows: undefined } };
   const start = await findingsOfStart(unlimited, input, count, true);
   const findings = start.isEnough ? start.findings : await findingsOf(unlimited, input);
-  sayNotes(findings);
+  sayFindings(findings, request);
   const typing = detectedTyping(findings);
   if (!start.isEnough) return { typing, chunks: input.read(), isGuess: false };
   return { typing, chunks: [start.sample.bytes], isGuess: start.sample.end !== "input" };

@@ -62,7 +62,7 @@ function pipeInput(pipe: AsyncIterator<Uint8Array>): CommandInput {
   const spool = new Spool(pipe);
   let reminder: NodeJS.Timeout | undefined;
   const remind = () => {
-    if (!spool.hasEnded) say("detection waits for the pipe to end; to get rows as they come, pass --schema");
+    if (!spool.hasEnded) say("detection waits for the pipe to end; to get rows as they come, pass only --schema");
   };
   return {
     isPipe: true,

@@ -25,7 +25,7 @@ export function showProgress(label: string, bytes: number, total: number | undef
   isBarShown = true;
 }
 
-export function say(message: string): void {
+export function say(...lines: string[]): void {
   clearProgress();
-  stderr.write(`rowcodec: ${printable(message)}\n`);
+  stderr.write(`rowcodec: ${lines.map(printable).join("\n")}\n`);
 }
