@@ -83,6 +83,7 @@ export const floors: Floor[] = [
   { job: "to-json", contender: "wasm", against: "json", least: least(1) },
   { job: "from-json", contender: "wasm", against: "json", least: least(0.5) },
   { job: "detect", contender: "wasm", against: "streamed-read", least: least(0.4) },
+  { job: "fit", contender: "wasm", against: "streamed-read", least: least(0.5) },
   { job: "command", contender: "wasm", against: "duckdb", least: least(1) },
   { job: "command-threads", contender: "wasm", against: "duckdb", least: {} },
   { job: "parts", contender: "split", against: "decode-file", least: least(3) },

@@ -158,6 +158,13 @@ const definitions = {
     contenders: ["wasm", "streamed-read"],
     sample: ["weather", "customers"],
   },
+  fit: {
+    title: "`fit`",
+    task: "fit",
+    contenders: ["wasm", "streamed-read"],
+    sample: ["integers", "weather", "customers"],
+    shortTurns: true,
+  },
   command: {
     title: "`rowcodec json --lines` with no schema",
     task: "command",

@@ -113,6 +113,15 @@ export const scaleCases = {
     growth: 12,
     peak: 250e6,
   },
+  "long-fit": {
+    name: "fit",
+    title: "`fit` on a `Blob` of customers",
+    size: 2e9,
+    unit: "bytes",
+    growth: 12,
+    peak: 150e6,
+  },
+  "wide-fit": { name: "wideFit", title: "`fit` on three rows of dates", size: 10_000, unit: "columns", growth: LINEAR },
   "long-command": {
     name: "command",
     title: "`rowcodec json` on customers",

@@ -32,6 +32,7 @@ function digestersOf({ fields }: Input): Digesters {
     fromJson: json,
     firstCall: json,
     detect: (read, digest) => digest.addRows(read()),
+    fit: (read, digest) => digest.addRows(read()),
     command: lines,
     commandOnTwo: lines,
   };

@@ -1,7 +1,7 @@
 // The process of one scale case at one size.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { createReadStream } from "node:fs";
+import { createReadStream, openAsBlob } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { setTimeout } from "node:timers/promises";
 import {
@@ -11,6 +11,7 @@ import {
   decodeJson,
   decodeStream,
   encodeBytes,
+  fit,
   type Options,
   t,
 } from "rowcodec";
@@ -152,6 +153,20 @@ const cases = {
       await pass?.((result) => (total = result()));
       assert.equal((await total)?.rows, repeated.rows);
     };
+  },
+  async fit(size, input) {
+    const { path, rows } = repeatedFile(input, size);
+    const blob = await openAsBlob(path);
+    return async () => {
+      let seen = 0;
+      const { columns, doubts } = await fit(blob, { onProgress: (progress) => (seen = progress.rows) });
+      assert.deepEqual([columns.length, doubts, seen], [input.fields.length, [], rows]);
+    };
+  },
+  wideFit(size) {
+    const header = Array.from({ length: size }, (_, index) => `c${index}`).join(",");
+    const text = `${header}\n${`${Array(size).fill("23/04/2024")}\n`.repeat(3)}`;
+    return async () => assert.equal((await fit(text)).columns[size - 1].type, "date");
   },
   command(size, input) {
     const { path, rows } = repeatedFile(input, size);

@@ -36,6 +36,7 @@ export interface Results {
   firstCall: Row[];
   /** These are read back for the check, untimed. */
   detect: () => Row[];
+  fit: () => Row[];
   command: () => Iterable<Row>;
   commandOnTwo: () => Iterable<Row>;
   bigFile: () => Promise<Total>;

@@ -14,6 +14,16 @@ type Options = library.Options;
 
 export const schemaOf = (input: Input) => schemaWith(t, input);
 
+const countedStream: Contender["detect"] = (input) => {
+  const [chunks, options] = [chunksOf(input), { schema: schemaOf(input) }];
+  return async (deliver) => {
+    let rows = 0;
+    for await (const batch of decodeStream(chunks, options).batches()) rows += batch.length;
+    assert.equal(rows, input.rows);
+    deliver(() => decode(bytesOf(input), options));
+  };
+};
+
 /** Takes the place of other calls, for a speed to compare them with. */
 export const streamedRead: Contender = {
   rows(input) {
@@ -22,15 +32,8 @@ export const streamedRead: Contender = {
       for await (const batch of decodeStream(chunks, options).batches()) for (const row of batch) deliver(row);
     };
   },
-  detect(input) {
-    const [chunks, options] = [chunksOf(input), { schema: schemaOf(input) }];
-    return async (deliver) => {
-      let rows = 0;
-      for await (const batch of decodeStream(chunks, options).batches()) rows += batch.length;
-      assert.equal(rows, input.rows);
-      deliver(() => decode(bytesOf(input), options));
-    };
-  },
+  detect: countedStream,
+  fit: countedStream,
 };
 
 /** What reading would cost if the validator cost nothing. */
@@ -116,6 +119,13 @@ export function rowcodec(settings: Pick<Options, "engine" | "codegen">): Contend
       return (deliver) => {
         const found = detect(bytes, settings);
         deliver(() => decode(bytes, found) as Row[]);
+      };
+    },
+    fit(input) {
+      const bytes = bytesOf(input);
+      return async (deliver) => {
+        const { options } = await library.fit(bytes, settings);
+        deliver(() => decode(bytes, options) as Row[]);
       };
     },
     command: ({ path }) => writingLines([CLI, "json", "--lines", "--threads", "1", path]),

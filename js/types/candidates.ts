@@ -50,7 +50,7 @@ function dates(type: "date" | "datetime", format?: string): Candidate {
     type,
     format,
     parse: dateRoutine(rule, PLAIN, GUESSED_PATTERNS, false),
-    fits: (text) => typeof rule.read(text, {}) === "number" && !unguessedIn(text) && !losesDigits(text),
+    fits: (text) => rule.timeIn(text) !== undefined && !unguessedIn(text) && !losesDigits(text),
   };
 }
 

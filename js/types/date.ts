@@ -2,6 +2,7 @@
 
 import { type Cure, cure, offer, type Settings, set, setOnField } from "../base/errors/cure.js";
 import { expected, Problem } from "../base/errors/problem.js";
+import { remembering } from "../base/remembering.js";
 import { stripSpaces } from "../base/text/spaces.js";
 import { type CellType, type NumberMarks, PLAIN } from "../schema/cell-type.js";
 import { demand, demandWhole, known } from "../schema/demand.js";
@@ -96,7 +97,7 @@ export class DateRule {
   }
 
   /** Gives milliseconds since 1970. The text has no spaces around it. */
-  read(text: string, marks: NumberMarks): number | Problem {
+  read(text: string, marks: NumberMarks, wantsCure = true): number | Problem {
     let result: number | Problem | undefined;
     let exists = false;
     for (const format of this.formats) {
@@ -108,11 +109,17 @@ export class DateRule {
       else if (typeof time === "number" && time !== result) return this.#inSeveralWays(text, marks);
     }
     if (result !== undefined && exists) return result;
-    const advice = this.#cureFor(text, marks);
+    const advice = wantsCure ? this.#cureFor(text, marks) : undefined;
     if (result !== undefined) return expected(`${this.#what} that exists`, text, advice);
     const what = this.#what + (this.sources ? ` in the format ${this.sources.join(" or ")}` : "");
     const mayHelp = !this.sources && /\d/.test(text);
     return expected(what, text, advice ?? (mayHelp ? "for another spelling, set format on the field" : undefined));
+  }
+
+  /** For detection, which tries many formats in vain and has no use for their cures. */
+  timeIn(text: string): number | undefined {
+    const time = this.read(text, {}, false);
+    return typeof time === "number" ? time : undefined;
   }
 
   write(value: unknown, marks: NumberMarks): string | Problem {
@@ -177,7 +184,7 @@ export class DateRule {
     if (decimal && decimal !== marks.thousands && this.formats.some(isSerial)) return set({ decimal });
     const fixesFor = (format: string, reading: Reading) =>
       typeof this.#instantOf(reading, text) === "number" ? offer({}, { format }) : this.#zoneFixes(reading, { format });
-    return formatCure(text, (source) => formatOf(source).read(text, marks), this.isDay, fixesFor);
+    return formatCure(text, (source) => offeredFormat(source).read(text, marks), this.isDay, fixesFor);
   }
 
   #zoneFixes({ zoneName, clock }: Reading, more?: Settings): Cure {
@@ -207,6 +214,9 @@ export class DateRule {
     return this.isDay && (clock % DAY || offset) ? notMidnight(text) : time;
   }
 }
+
+/** Each bad cell of a column is offered the same few formats. */
+const offeredFormat = /* @__PURE__ */ remembering(formatOf);
 
 function formatOf(source: string, firstYear?: number): DateFormat {
   return SerialFormat.named(source) ?? datePattern(source, firstYear);

@@ -3,13 +3,23 @@ import { fork } from "node:child_process";
 import { inspect } from "node:util";
 import { partsRound } from "../parts/round.js";
 import { caseOf, fuzzRound } from "./compare.js";
+import { fitDamagedRound, fittingRound } from "./fitting.js";
 import { jsonOutputRound } from "./json-output.js";
 import { spellingRound } from "./spellings.js";
 import { textRound } from "./text.js";
 import { writingRound } from "./writing.js";
 
 /** Each makes a case from the seed, and says what it finds wrong. */
-const ROUNDS = { fuzzRound, textRound, partsRound, spellingRound, writingRound, jsonOutputRound };
+const ROUNDS = {
+  fuzzRound,
+  textRound,
+  partsRound,
+  spellingRound,
+  writingRound,
+  jsonOutputRound,
+  fittingRound,
+  fitDamagedRound,
+};
 
 const HANG_AFTER = 30_000;
 const [minutes = 1, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);

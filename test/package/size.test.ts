@@ -74,6 +74,12 @@ test("decode and t leave out the writer and detection", () => {
   expect(beyondReading(bundle('export { encode } from "rowcodec";').files)).not.toEqual([]);
 });
 
+test("fit is only in a bundle that uses it", () => {
+  const ofFit = (contents) => bundle(contents).files.filter((file) => file.startsWith("js/detect/fit/"));
+  expect(ofFit('export { decode, detect, encode, t } from "rowcodec";')).toEqual([]);
+  expect(ofFit('export { fit } from "rowcodec";')).not.toEqual([]);
+});
+
 test("schemaFrom is only in a bundle that uses it, and brings no validator", () => {
   const ofSchemaFrom = (contents) => bundle(contents).files.filter((file) => file.startsWith("js/standard/"));
   expect(ofSchemaFrom('export { decode, decodeStream, decodeJson, encode, t } from "rowcodec";')).toEqual([]);

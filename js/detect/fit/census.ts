@@ -7,7 +7,7 @@ import type { Plan } from "../../read/batch/plan.js";
 import { knownNulls, restoreDumpNulls } from "../columns/dump-nulls.js";
 import { NullWatch } from "../columns/null-watch.js";
 import { TablePass } from "../columns/table-pass.js";
-import { Tally } from "./tally.js";
+import { type Purpose, Tally } from "./tally.js";
 
 /** A record as the file has it. `after` is the line that follows the record before it. */
 export interface Excerpt {
@@ -21,8 +21,7 @@ export interface CensusPlan {
   readonly width: number;
   /** Whether it may end early, once the table seems to have. */
   readonly mayStop: boolean;
-  /** The columns that a schema reads as other than text. */
-  readonly wanted: ReadonlySet<number>;
+  purposeOf(column: number): Purpose;
   cellsOf(raw: string): readonly string[];
   onRows(count: number): void;
 }
@@ -33,6 +32,7 @@ const MOST_EXCERPTS = 3000;
 const MOST_EXCERPT_TEXT = 4_000_000;
 /** So many odd rows on end are another table. */
 const LONGEST_ODD_RUN = 200;
+const SLASH = 0x2f;
 const COMMENT_STARTS = /* @__PURE__ */ Array.from("#%/", (mark) => mark.charCodeAt(0));
 
 export class Census extends TablePass {
@@ -58,7 +58,7 @@ export class Census extends TablePass {
     readonly plan: CensusPlan,
   ) {
     super(options);
-    this.tallies = Array.from({ length: plan.width }, (_, at) => new Tally(plan.wanted.has(at)));
+    this.tallies = Array.from({ length: plan.width }, (_, at) => new Tally(plan.purposeOf(at)));
     // A tally does not tell quoted text from bare, so the watch looks at all cells itself.
     const unseen = { nulls: new Set<string>(), hasEmpty: false, isSettled: true };
     const nulls = knownNulls(options);
@@ -120,12 +120,16 @@ export class Census extends TablePass {
       row < 0 ? firstAfter : batch.line(row) + 1 + words[recordWord(row, RECORD_BREAKS)];
     const excerptOf = (row: number) => ({ raw: batch.raw(row), line: batch.line(row), after: afterRow(row - 1) });
     let kept = -1;
+    let expected = firstAfter;
     for (let row = 0; row < count; row++) {
       this.oddRun = votes[row] < 0 ? this.oddRun + 1 : 0;
-      this.hasStopped ||= this.plan.mayStop && this.oddRun > LONGEST_ODD_RUN;
+      this.hasStopped ||= this.oddRun > LONGEST_ODD_RUN && this.plan.mayStop;
       if (this.overflows) continue;
-      const mayBeComment = COMMENT_STARTS.includes(bytes[words[recordWord(row, RECORD_START)]]);
-      if (this.oddRun || mayBeComment || batch.line(row) > afterRow(row - 1)) {
+      const first = bytes[words[recordWord(row, RECORD_START)]];
+      const line = batch.line(row);
+      const isSetOff = line > expected;
+      expected = line + 1 + words[recordWord(row, RECORD_BREAKS)];
+      if (this.oddRun || isSetOff || (first <= SLASH && COMMENT_STARTS.includes(first))) {
         if (row < NEIGHBOURS && kept < 0) for (const excerpt of this.latest) this.#keep(excerpt);
         for (let before = Math.max(kept + 1, row - NEIGHBOURS); before < row; before++) this.#keep(excerptOf(before));
         this.toKeep = NEIGHBOURS + 1;

@@ -63,5 +63,6 @@ export async function fitIn(open: () => unknown, options: Options): Promise<Fitt
       await puller.close();
     }
   });
+  options.onProgress?.(progress);
   return fitted;
 }

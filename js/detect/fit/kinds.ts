@@ -1,4 +1,5 @@
 // What kind of value a cell spells, in whatever way, and the spellings that might read it.
+import { remembering } from "../../base/remembering.js";
 import { stripSpaces } from "../../base/text/spaces.js";
 import { PLAIN } from "../../schema/cell-type.js";
 import { DateRule } from "../../types/date.js";
@@ -6,36 +7,25 @@ import { formatsLike } from "../../types/dates/cures.js";
 import { COMMON_NULL, POSSIBLE_NULL } from "../../types/empty.js";
 import { plainNumber } from "../../types/numbers/notation.js";
 import { isCurrency, knownUnitIn } from "../../types/numbers/units.js";
+import { speaksOfDate } from "../columns/hints.js";
 import { marksToTry } from "../columns/numbers.js";
 
 /** A `measure` has a unit that is no currency. A `code` is no quantity, but no column's name either. */
 export type Kind = "empty" | "text" | "number" | "measure" | "date" | "time" | "code";
 
 export const LONGEST_VALUE = 80;
-const MOST_REMEMBERED = 4096;
 const CODE =
   /^(?:true|false|[^\s@]+@[^\s@]+\.\w+|https?:\/\/\S+|(?=.*\d)[\da-f]{8}-[-\da-f]{27}|[^\p{L}]*\d[^\p{L}]*)$/iu;
 const CLOCK = /^-?\d+:\d\d(?::\d\d)?(?:[.,]\d+)?(?:\s?[ap]m)?$/i;
 /** As written in China, Japan and Korea, and in Hungary. */
 const MARKED_DAY = /^\d{4}([年년.] ?)\d\d?([月월.] ?)\d\d?([日일.])(?:( ?)\d\d?:\d\d(:\d\d)?)?$/;
 
-/** A function whose latest answers are kept. */
-export function remembering<Value>(find: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>();
-  return (key) => {
-    if (known.has(key)) return known.get(key) as Value;
-    if (known.size === MOST_REMEMBERED) known.clear();
-    const value = find(key);
-    known.set(key, value);
-    return value;
-  };
-}
-
-export function spellsNothing(text: string): boolean {
+function spellsNothing(text: string): boolean {
   return COMMON_NULL.test(text) || POSSIBLE_NULL.test(text);
 }
 
 export function kindOf(cell: string): Kind {
+  if (/^-?\d+(?:[.,]\d+)?$/.test(cell)) return "number";
   const text = stripSpaces(cell);
   if (!text || spellsNothing(text)) return "empty";
   if (!/[\d０-９]/.test(text) || text.length > LONGEST_VALUE) return CODE.test(text.slice(0, 200)) ? "code" : "text";
@@ -65,4 +55,11 @@ export function dateFormatsOf(text: string): string[] {
   return formatsLike(text).map((format) =>
     /^YY\W/.test(format) ? format : format.replace(/\b(?:DD|MM|HH|hh)\b/g, (token) => token[0]),
   );
+}
+
+/** Words for a date that `detect` does not go by. */
+const MORE_DATE_WORDS = /(?:^|[^a-z])(?:data|dato|dt|tarih|tag)(?![a-z])|date$|stag$|дата|日期|日付|日$|날짜|일자/i;
+
+export function isDateName(name: string): boolean {
+  return speaksOfDate(name) || MORE_DATE_WORDS.test(name);
 }

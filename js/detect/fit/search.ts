@@ -1,6 +1,7 @@
 // Finds the table and surveys it. A file's first records suggest the table, and one pass nearly always bears that out.
 import { givenOnly, type Options } from "../../options/options.js";
 import { decode } from "../../read/decode.js";
+import type { CellType } from "../../schema/cell-type.js";
 import type { FieldTree } from "../../schema/fields.js";
 import { callOption } from "../../schema/match.js";
 import { run } from "../columns/table-pass.js";
@@ -12,11 +13,14 @@ import type { Passes } from "../pass.js";
 import { withOtherQuoting } from "../table/amendments.js";
 import { Census } from "./census.js";
 import { columnsByField } from "./fields/matching.js";
+import { isNumberType } from "./fields/readings.js";
+import { isDateName } from "./kinds.js";
 import { dialectOf, refuseOtherFormats, type Start, startOf } from "./syntax.js";
 import { amongRows } from "./table/among-rows.js";
 import type { Naming } from "./table/blocks.js";
 import { type Seen, seenOf } from "./table/records.js";
 import { choose, lastLineOf, type Table, tablesOf } from "./table/tables.js";
+import type { Purpose } from "./tally.js";
 
 export interface Search {
   readonly given: Options;
@@ -87,7 +91,7 @@ export function* search(context: Search, decoding: Options): Passes<Found> {
     const plan = {
       width,
       mayStop: !sawEnd && !isSame && round < MOST_ROUNDS,
-      wanted: wantedIn(names, context),
+      purposeOf: purposesIn(names, context),
       cellsOf: (raw: string) => split(raw)?.cells ?? [],
       onRows: context.onRows,
     };
@@ -182,9 +186,13 @@ function censusOptions(table: Table, start: Start, width: number, given: Options
   };
 }
 
-function wantedIn(names: readonly string[] | undefined, { tree, given }: Search): Set<number> {
-  const taken = tree ? [...columnsByField(tree, names, given)] : [];
-  return new Set(
-    taken.flatMap(([{ schema }, at]) => (schema.type.kind === "cell" && schema.type.name !== "string" ? at : [])),
+function purposesIn(names: readonly string[] | undefined, { tree, given }: Search): (column: number) => Purpose {
+  const types = new Map(
+    [...(tree ? columnsByField(tree, names, given) : [])].map(([{ schema }, at]) => [at, schema.type as CellType]),
   );
+  return (column) => {
+    const type = types.get(column);
+    const isWanted = type?.respelling !== undefined && type.name !== "string";
+    return { isWanted, countsDigits: isWanted ? !isNumberType(type) : isDateName(names?.[column] ?? "") };
+  };
 }

@@ -1,10 +1,12 @@
 // Sorts a column's cells into groups that every spelling reads alike, so that one cell can stand for each group.
-// A cell's shape is a hash of its bytes in which digits count as one, but for a zero in front. Few cells become strings.
+// The kernel sorts plain numbers. Any other cell goes by its shape: a hash of its bytes in which all digits
+// count as one, but for a zero in front. So few cells ever become strings.
 
 import { Problem } from "../../base/errors/problem.js";
+import { remembering } from "../../base/remembering.js";
 import { ZERO } from "../../base/text/ascii.js";
 import { stripSpaces } from "../../base/text/spaces.js";
-import { UNCLASSED } from "../../engine/number-classes.js";
+import { EMPTY, UNCLASSED } from "../../engine/number-classes.js";
 import { surveyKernel } from "../../engine/survey.js";
 import type { Batch } from "../../read/batch/batch.js";
 import type { Slot } from "../../read/batch/slots.js";
@@ -13,7 +15,7 @@ import { booleanCandidates } from "../../types/candidates.js";
 import { dateType } from "../../types/date.js";
 import { DURATION, TIME, timeType } from "../../types/time.js";
 import { numberTypesOf } from "../columns/numbers.js";
-import { dateFormatsOf, type Kind, kindOf, LONGEST_VALUE, remembering } from "./kinds.js";
+import { dateFormatsOf, dateRule, type Kind, kindOf, LONGEST_VALUE } from "./kinds.js";
 
 export interface Group {
   /** Its first cell, without the spaces around it, and that one's line. */
@@ -41,6 +43,15 @@ interface Shape {
   only?: Group;
 }
 
+export interface Purpose {
+  /** A field takes it that is no text, so a run of bad cells must not end the look. */
+  readonly isWanted: boolean;
+  /** A run of digits may be a date, a time or a word, and so its length counts. */
+  readonly countsDigits: boolean;
+}
+
+const ALL_TAKEN = /* @__PURE__ */ new Uint8Array();
+const COUNTS = /* @__PURE__ */ new Int32Array(32);
 const SAMPLES = 5;
 /** So many cells are looked at for them. */
 const SAMPLED_CELLS = 1000;
@@ -69,10 +80,11 @@ export class Tally {
   private words = 0;
   private looked = 0;
   private accepted = new Map<Probe, Uint8Array | undefined>();
-  private classes = new Map<string, Uint8Array>();
+  /** The decimal mark of its latest plain number, and the groups of the kernel's classes under each mark. */
+  private mark: "." | "," | undefined;
+  private readonly byClass: Record<string, Group[]> = { ".": [], ",": [] };
 
-  /** `isWanted`: a schema's field takes it that is no text, so a run of bad cells must not end the look. */
-  constructor(private readonly isWanted: boolean) {}
+  constructor(private readonly purpose: Purpose) {}
 
   /** Whether every cell is one of the samples. */
   get hasNoOthers(): boolean {
@@ -84,10 +96,12 @@ export class Tally {
     this.#sample(batch, slot.column, skipped);
     if (this.isSettled) return;
     const { bytes, words, count } = batch;
+    const classes = this.#takeNumbers(batch, slot, skipped, votes);
+    if (classes === ALL_TAKEN) return;
     let latestHash = -1;
     let shape!: Shape;
     for (let row = 0, cell = batch.cellAt(slot.column, 0); row < count; row++, cell += 2) {
-      if (skipped[row]) continue;
+      if (skipped[row] || (classes && classes[row] > EMPTY)) continue;
       const start = words[cell];
       const end = words[cell + 1];
       if (start === end) {
@@ -108,10 +122,9 @@ export class Tally {
       votes[row]++;
     }
     this.accepted.clear();
-    this.classes.clear();
     const mayBeBoolean = () =>
       booleanCandidates().some(({ fits }) => [...this.texts.values()].every(({ text }) => fits(text)));
-    this.isSettled = !this.isWanted && this.words > this.values + LEAD_OF_TEXT && !mayBeBoolean();
+    this.isSettled = !this.purpose.isWanted && this.words > this.values + LEAD_OF_TEXT && !mayBeBoolean();
   }
 
   #sample(batch: Batch, column: number, skipped: Uint8Array): void {
@@ -133,9 +146,16 @@ export class Tally {
       if (this.texts.size < MOST_TEXTS) this.shapes.set(hash, TEXT_SHAPE);
       return TEXT_SHAPE;
     }
+    const [isPlain, mark] = /^-?\d+(?:([.,])\d+)?$/.exec(text) ?? [];
+    if (isPlain && !this.purpose.countsDigits) this.mark = (mark as "." | ",") ?? this.mark ?? ".";
     const isLong = kind !== "date" && (text.replace(/\D/g, "").length > 15 || /e[-+]?\d{3}/i.test(text));
     const longMark = isLong ? (/,\d*$/.test(text) ? "," : ".") : undefined;
-    const shape = { kind, probes: probesFor(kind, text), longMark, groups: new Map() };
+    const shape = {
+      kind,
+      probes: kind === "number" && !this.purpose.countsDigits ? [] : probesFor(kind, text),
+      longMark,
+      groups: new Map(),
+    };
     this.shapes.set(hash, shape);
     return shape;
   }
@@ -151,7 +171,9 @@ export class Tally {
 
   #groupOf(shape: Shape, batch: Batch, slot: Slot, row: number): Group {
     const { probes, longMark, groups } = shape;
-    const key = longMark ? this.#longKey(longMark, batch, slot, row) : this.#probeKey(probes, batch, slot, row);
+    const key = longMark
+      ? typesKeeping(batch.text(slot.column, row), longMark)
+      : this.#probeKey(shape, batch, slot, row);
     let group = groups.get(key);
     if (!group) {
       group = this.#newGroup(shape.kind, batch, slot, row);
@@ -169,14 +191,14 @@ export class Tally {
   }
 
   /** A bit for each probe that reads the cell. The rules are asked only if the kernel leaves it under all. */
-  #probeKey(probes: readonly Probe[], batch: Batch, slot: Slot, row: number): number {
+  #probeKey({ probes, kind }: Shape, batch: Batch, slot: Slot, row: number): number {
     let key = 0;
     for (let at = 0; at < probes.length; at++) {
       const accepted = this.accepted.get(probes[at]) ?? this.#run(probes[at], batch, slot);
       key |= accepted[row] << at;
     }
-    if (key || !probes.length) return key;
-    const text = batch.text(slot.column, row);
+    if (key || !probes.length || kind === "number") return key;
+    const text = stripSpaces(batch.text(slot.column, row));
     return probes.reduce((all, probe, at) => all | (Number(probe.reads(text)) << at), 0);
   }
 
@@ -191,48 +213,77 @@ export class Tally {
     return accepted;
   }
 
-  #longKey(mark: string, batch: Batch, slot: Slot, row: number): number {
-    let classes = this.classes.get(mark);
-    if (!classes) {
-      surveyKernel(batch.engine).classifyNumbers(slot.cells, batch.count, mark.charCodeAt(0), slot.values);
-      classes = batch.bytes.slice(slot.values, slot.values + batch.count);
-      this.classes.set(mark, classes);
+  /** Counts the plain numbers, and gives each cell's class unless there is nothing else. */
+  #takeNumbers(batch: Batch, slot: Slot, skipped: Uint8Array, votes: Int32Array): Uint8Array | undefined {
+    const { mark } = this;
+    if (!mark) return undefined;
+    const { engine, bytes, count } = batch;
+    const { cells, values } = slot;
+    const seen = surveyKernel(engine).classifyNumbers(cells, count, mark.charCodeAt(0), values);
+    const counts = COUNTS.fill(0);
+    for (let row = 0; row < count; row++) {
+      const found = skipped[row] ? EMPTY : bytes[values + row];
+      counts[found]++;
+      votes[row] += Number(found > EMPTY);
     }
-    if (classes[row] !== UNCLASSED) return -classes[row];
-    const digits = batch.text(slot.column, row).replace(mark === "," ? /[^-+\d,e]/gi : /[^-+\d.e]/gi, "");
-    return numberTypesOf(digits, { decimal: mark });
+    const groups = this.byClass[mark];
+    for (let found = EMPTY + 1; seen >>> found; found++) {
+      if (!counts[found]) continue;
+      if (!groups[found]) {
+        let row = 0;
+        while (skipped[row] || bytes[values + row] !== found) row++;
+        groups[found] = this.#newGroup("number", batch, slot, row);
+      }
+      groups[found].count += counts[found];
+      this.values += counts[found];
+    }
+    if (!counts[UNCLASSED] && (!counts[EMPTY] || this.emptyLine < Infinity)) return ALL_TAKEN;
+    // A probe would write over them.
+    return bytes.slice(values, values + count);
   }
+}
+
+function typesKeeping(text: string, decimal: string): number {
+  return numberTypesOf(text.replace(decimal === "," ? /[^-+\d,e]/gi : /[^-+\d.e]/gi, ""), { decimal });
 }
 
 const TEXT_SHAPE: Shape = { kind: "text", probes: [], longMark: undefined, groups: /* @__PURE__ */ new Map() };
 
 function shapeHash(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0;
-  let isInDigits = false;
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    const isDigit: boolean = (byte - ZERO) >>> 0 <= 9;
-    hash = Math.imul(hash ^ (isDigit && (isInDigits || byte !== ZERO) ? ZERO + 1 : byte), HASH_FACTOR);
-    hash ^= hash >>> 15;
-    isInDigits = isDigit;
+  for (let at = start; at < end; ) {
+    const byte = bytes[at++];
+    const isDigit = (byte - ZERO) >>> 0 <= 9;
+    const first = at;
+    if (isDigit) while (at < end && (bytes[at] - ZERO) >>> 0 <= 9) at++;
+    hash = mixed(hash, isDigit ? ((at - first + 1) << 8) | Number(byte === ZERO) : byte);
   }
   return hash & SMALL;
 }
 
 function exactHash(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], HASH_FACTOR) ^ (hash >>> 15);
+  for (let at = start; at < end; at++) hash = mixed(hash, bytes[at]);
   return hash & SMALL;
 }
 
-function probeOf(type: CellType): Probe {
-  const read = type.reader(PLAIN);
-  return { routine: type.routine?.(PLAIN), reads: (text) => !(read(text) instanceof Problem) };
+function mixed(hash: number, part: number): number {
+  const product = Math.imul(hash ^ part, HASH_FACTOR);
+  return product ^ (product >>> 15);
 }
 
-const dateProbe = /* @__PURE__ */ remembering((format) =>
-  probeOf(dateType("datetime", false, { format: format || undefined })),
-);
+function probeOf(type: CellType, reads?: Probe["reads"]): Probe {
+  const read = type.reader(PLAIN);
+  return { routine: type.routine?.(PLAIN), reads: reads ?? ((text) => !(read(text) instanceof Problem)) };
+}
+
+const dateProbe = /* @__PURE__ */ remembering((format) => {
+  const rule = dateRule(format);
+  return probeOf(
+    dateType("datetime", false, { format: format || undefined }),
+    (text) => rule.timeIn(text) !== undefined,
+  );
+});
 const timeProbe = /* @__PURE__ */ remembering((format) =>
   probeOf(format ? timeType(DURATION, format === "usual" ? {} : { format }) : timeType(TIME)),
 );

@@ -31,7 +31,7 @@ export function cellsOf(
   const { groups, samples, emptyLine, hasNoOthers } = census.tallies[at];
   const isAbove = ({ line }: { line: number }) => line <= lastLine;
   const isBlank = ({ kind, text }: Group) => kind === "empty" || Boolean(nulls?.includes(text));
-  const own = groups.filter(isAbove);
+  const own = groups.filter(isAbove).sort((a, b) => a.line - b.line);
   return {
     ...{ at, name, key, hasNoOthers },
     groups: own.filter((group) => !isBlank(group)),

@@ -57,7 +57,7 @@ export function findTypes({ columns, delimiter }: TableFacts, given: Options, qu
     if (claim && !reading) found.passing.set(key, entry.type ? { ...spelling, ...unreadable(claim) } : {});
     else if (reading?.isPassing) found.passing.set(key, spelling);
     else found.lasting.set(key, groups.length || entry.type ? { type: typeName, ...spelling } : spelling);
-    if (!claim) tellOfMisfit(cells, questions);
+    if (!claim) tellOfMisfit(cells, given, questions);
     tellOfSpelling(key, spelling, { type: "string" }, questions);
     found.takers.set(at, { field: key, type: typeName });
     // A cell such as -999 is in a group with numbers.

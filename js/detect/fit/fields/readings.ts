@@ -159,7 +159,7 @@ function dateReadings(subject: Subject, given: Options): Reading[] {
   if (entry.format !== undefined) return [{ ...own, ...[entry.format ?? []].flat().map(orderOf).find(Boolean) }];
   if (own.count === countOf(cells.groups)) return [own];
 
-  const isRead = (format: string, { text }: Group) => typeof dateRule(format).read(text, {}) === "number";
+  const isRead = (format: string, { text }: Group) => dateRule(format).timeIn(text) !== undefined;
   const formatsOf = (group: Group) => dateFormatsOf(group.text).filter((format) => isRead(format, group));
   // A serial number or a run of digits among spelled dates is a bad cell.
   const isSpelled = countOf(cells.groups.filter(({ kind }) => kind === "date")) > 0;
@@ -184,8 +184,7 @@ function dateReadings(subject: Subject, given: Options): Reading[] {
 }
 
 function timesOf(formats: readonly string[], { samples }: Cells): number[] {
-  const times = samples.flatMap((text) => formats.map((format) => dateRule(format).read(stripSpaces(text), {})));
-  return times.filter((time) => typeof time === "number");
+  return samples.flatMap((text) => formats.flatMap((format) => dateRule(format).timeIn(stripSpaces(text)) ?? []));
 }
 
 function dateLabel(formats: readonly string[], way: string | undefined, cells: Cells): string {

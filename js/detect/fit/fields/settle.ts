@@ -50,9 +50,7 @@ function isPointUsual({ cells: { groups } }: Subject, delimiter: string): boolea
 function ask(claims: readonly Claim[], questions: Questions): void {
   const [{ subject, readings }] = claims;
   const isMarks = readings[0].topic === MARKS;
-  const wholes = claims.some((claim) =>
-    claim.subject.cells.groups.some(({ text }) => /,|^\D*\d{2,3}\D*$|\p{Sc}/u.test(text)),
-  );
+  const wholes = claims.some((claim) => claim.subject.cells.groups.some(({ text }) => /,|^[^.]*$|\p{Sc}/u.test(text)));
   const isLikelier = ({ spelling }: Reading) => Number(isMarks && (spelling.thousands !== undefined) === wholes);
   const choices = [...readings]
     .sort((a, b) => b.count - a.count || isLikelier(b) - isLikelier(a))

@@ -2,6 +2,7 @@
 import { CodecError } from "../../../base/errors/codec-error.js";
 import { cure } from "../../../base/errors/cure.js";
 import { show } from "../../../base/errors/show.js";
+import { remembering } from "../../../base/remembering.js";
 import type { FieldSpelling } from "../../../options/field-types.js";
 import type { Options } from "../../../options/options.js";
 import type { CellType } from "../../../schema/cell-type.js";
@@ -9,11 +10,10 @@ import { respelled } from "../../../schema/respelling.js";
 import { booleanCandidates } from "../../../types/candidates.js";
 import { isCurrency } from "../../../types/numbers/units.js";
 import { IP_ADDRESS } from "../../columns/column.js";
-import { speaksOfDate } from "../../columns/hints.js";
 import { ALL_NUMBER_TYPES, isRoundedId, mayBeRoundedId, NUMBER_TYPES, numberTypesOf } from "../../columns/numbers.js";
 import { doubt } from "../../finding.js";
 import { type FoundType, fieldSchema } from "../../schema.js";
-import { remembering } from "../kinds.js";
+import { isDateName } from "../kinds.js";
 import type { Questions } from "../questions.js";
 import { longest } from "../table/tables.js";
 import { type Cells, countOf } from "./cells.js";
@@ -26,15 +26,12 @@ const typeNamed = /* @__PURE__ */ remembering(
   (type) => fieldSchema({ type: type as Name, nullable: false }).type as CellType,
 );
 const INFINITE = /^[-+]?(?:Infinity|[iI]nf)$/;
-/** Words for a date that `detect` does not go by. */
-const MORE_DATE_WORDS = /(?:^|[^a-z])(?:data|dato|dt|tarih|tag)(?![a-z])|date$|stag$|дата|日期|日付|日$|날짜|일자/i;
-
 /** The types to try for a column that the caller says nothing of. `decimal` stands for all numbers. */
 function typesLike({ groups, name }: Cells): Name[] {
   const all = (test: (text: string) => boolean) => groups.every(({ text }) => test(text));
   const areOf = (...kinds: string[]) =>
     groups.every(({ kind, text }) => kinds.includes(kind) || (kinds[1] !== undefined && INFINITE.test(text)));
-  const isDated = speaksOfDate(name) || MORE_DATE_WORDS.test(name);
+  const isDated = isDateName(name);
   if (!groups.length) return [];
   if (areOf("time")) return ["time", "duration"];
   // 1.2.10 is a version.
@@ -127,12 +124,14 @@ export function nameOf({ type, entry }: Subject, { groups }: Cells, { spelling }
 }
 
 /** For a column that a few cells keep from having a type. */
-export function tellOfMisfit({ groups, key }: Cells, questions: Questions): void {
-  const [values, others] = [true, false].map((isValue) =>
-    groups.filter(({ kind }) => (kind !== "text" && kind !== "code") === isValue),
-  );
-  if (!others.length || countOf(others) >= countOf(values)) return;
-  const type = { date: dateTypes(values)[0], time: "time" }[values[0].kind as string] ?? "decimal";
+export function tellOfMisfit(cells: Cells, given: Options, questions: Questions): void {
+  const { groups, key } = cells;
+  const values = groups.filter(({ kind }) => kind !== "text" && kind !== "code");
+  const others = groups.filter((group) => !values.includes(group));
+  const rest = { ...cells, groups: values };
+  const claim = others.length && countOf(others) < countOf(values) ? claimOn(rest, {}, given) : undefined;
+  if (!claim) return;
+  const type = nameOf(claim.subject, rest, claim.readings[0], given).replace("nonFinite", "float");
   const detail = `${show(key)} stays text because of ${show(others[0].text)} on line ${others[0].line}`;
   const advice = cure`if that is a bad cell, give the column a type in fields${questions.offer(key, { type })}`;
   questions.notes.push({ ...doubt("type", detail, advice), field: key });

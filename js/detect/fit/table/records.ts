@@ -21,13 +21,10 @@ export function seenOf(records: readonly (SampleRecord & { after?: number })[]):
   const gaps = records.filter(({ line }, at) => line > afters[at]).length;
   const isDoubleSpaced = records.length > 3 && gaps >= (records.length - 1) * 0.9;
   const all = records.map((record, at) => {
-    const cells = record.cells.map(stripSpaces);
+    const own = described.get(record) ?? describe(record);
+    described.set(record, own);
     return {
-      ...record,
-      ...kindsOf(cells.map(kindOf)),
-      cells,
-      filled: cells.filter(Boolean).length,
-      used: cells.findLastIndex(Boolean) + 1,
+      ...own,
       isSetOff: !isDoubleSpaced && record.line > afters[at],
       hidden: at && Math.max(0, afters[at] - records[at - 1].nextLine),
     };
@@ -37,6 +34,15 @@ export function seenOf(records: readonly (SampleRecord & { after?: number })[]):
     if (!isOnTop || !isSeries(record, all.slice(at + 1, at + 4))) return record;
     return { ...record, ...kindsOf(record.kinds.map((kind) => (kind === "empty" ? kind : "text"))) };
   });
+}
+
+/** The same records are judged again once a census has added others. */
+const described = /* @__PURE__ */ new WeakMap<SampleRecord, Omit<Seen, "isSetOff" | "hidden">>();
+
+function describe(record: SampleRecord): Omit<Seen, "isSetOff" | "hidden"> {
+  const cells = record.cells.map(stripSpaces);
+  const [filled, used] = [cells.filter(Boolean).length, cells.findLastIndex(Boolean) + 1];
+  return { ...record, ...kindsOf(cells.map(kindOf)), cells, filled, used };
 }
 
 function kindsOf(kinds: readonly Kind[]): Pick<Seen, "kinds" | "values"> {
