@@ -42,6 +42,9 @@ onEachEngine("fit", (engine) => {
     ["a firm called Total", "firm,sales\nShell,10\nBP,20\nTotal,17\n", "firm sales", 3],
     ["subtotals", "k,i,n\nN,A,1\nN,B,2\nSubtotal,,3\nS,A,4\nS,B,5\nSubtotal,,9\nGrand Total,,12\n", "k i n", 4],
     ["a last row with a word for a date", "day,what,n\n2031-07-09,Tea,2\nPending,Jam,3\n", "day what n", 2],
+    ["a last row with a long name and a bad cell", "name,n,m\nAnn,1,2\nJo van der Berg,tbd,\n", "name n m", 2],
+    ["an average", "year,n\n2020,5\n2021,6\nAverage,5.5\n", "year n", 2],
+    ["labels right above two columns", "Name,Ana\nCurrency,EUR\nday,sum\n2024-01-01,5\n", "day sum", 1],
     ["text between prose", "Contacts\n\nname,city\nAnn,Oslo\nBob,Rome\n\nExported by us on Monday\n", "name city", 2],
     ["a total far below", `T\n\nid,n\n${many(3000, (at) => `${at},1\n`)}Total,3000\n`, "id n", 3000],
   ])("finds the table with %s", async (_, input, names, length) => {
@@ -69,7 +72,7 @@ onEachEngine("fit", (engine) => {
     ["20310709", "int", 20310709],
     ["yes|no", "boolean", true],
     ...["2:1|0:3", "$5|€7", "5 kg|7 lb", "00501|10001", "+4930123", "1.2.10|1.3.11", "192.168.100.200", "(1)|(2)"]
-      .concat("1.23457E+15|12", "N|N", "13/02/2024|31/02/2024", "1,5|2.5")
+      .concat("1.23457E+15|12", "N|N", "0.5|0.25|5%", "13/02/2024|31/02/2024", "1,5|2.5")
       .map((cells): [string, string, unknown] => [cells, "string", cells.split("|")[0]]),
   ])("reads %s as %s", async (cells, type, first) => {
     const input = columnOf(cells);
@@ -179,6 +182,19 @@ onEachEngine("fit", (engine) => {
     ]);
   });
 
+  test("takes the nulls of an entry, and refuses an entry that is none", async () => {
+    const { rows } = await fitted("n\n1\nmany\n3\n", { fields: { n: { nulls: ["", "many"] } } });
+    expect(rows).toEqual([{ n: 1 }, { n: null }, { n: 3 }]);
+    expect((await fitted("a,b\n1,-\n-9.9,2\n-1.5,3\n", { nulls: ["-9.9"] })).rows).toEqual([
+      { a: 1, b: "-" },
+      { a: null, b: "2" },
+      { a: -1.5, b: "3" },
+    ]);
+    for (const n of [5, { type: "number" }, { type: "int", format: "YYYY" }]) {
+      await expect(fitted("n\n1\n", { fields: { n } })).rejects.toMatchObject({ code: "options" });
+    }
+  });
+
   test("lets the fix of each note overrule it", async () => {
     const input = "Report\n\nday;n;sum\n;kg;\n23.04.2024;2;1,5 €\n24.04.2024;3;-\nTotal;5;1,5 €\n";
     const { notes } = await fitted(input);
@@ -206,6 +222,16 @@ onEachEngine("fit", (engine) => {
     const input = "day,mass\n03/04/2024,5 lb\n";
     expect(await fitted(input, { schema })).toMatchObject({ errors: [2], doubts: [{ field: "mass" }] });
     expect((await answered(input, 1, { schema })).rows).toEqual([{ day: day("2024-03-04"), mass: 5 }]);
+  });
+
+  test("lets no single date overrule a type's order, or raise a doubt", async () => {
+    const american = t.object({ day: t.date({ format: "MM/DD/YYYY" }) });
+    const one = await fitted(`day\n${many(20, () => "03/04/2024\n")}13/04/2024\n`, { schema: american });
+    expect([one.rows, one.asked]).toEqual([[], ["type"]]);
+    const stray = await fitted(`day\n${many(20, () => "2024-03-04\n")}03/04/2024\n`, {
+      schema: t.object({ day: t.date() }),
+    });
+    expect([stray.errors, stray.asked]).toEqual([[22], []]);
   });
 
   test("offers the free columns for a field that has none", async () => {

@@ -42,6 +42,8 @@ export class Census extends TablePass {
   readonly widths = new Map<number, number>();
   /** The first row with text past the last column. Such rows are left for the reader to refuse. */
   wideLine = Infinity;
+  /** The first record that the reader refuses. */
+  brokenLine = Infinity;
   /** Whether odd rows have been passed over for want of room. */
   overflows = false;
 
@@ -84,6 +86,7 @@ export class Census extends TablePass {
     this.#keepOdd(batch, votes);
     for (const { error } of batch.reports) {
       const { raw, line = 0 } = error;
+      this.brokenLine = Math.min(this.brokenLine, line);
       if (raw !== undefined) this.#keep({ raw, line, after: line });
     }
     this.plan.onRows(this.length + count);

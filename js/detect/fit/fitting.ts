@@ -3,6 +3,7 @@ import { CodecError } from "../../base/errors/codec-error.js";
 import { cure, set } from "../../base/errors/cure.js";
 import { validate } from "../../base/text/utf8.js";
 import type { FieldSpelling } from "../../options/field-types.js";
+import { isPlainObject } from "../../options/fields.js";
 import { givenOnly, type Options } from "../../options/options.js";
 import { resolveOptions } from "../../options/resolve.js";
 import { uniqueKeys } from "../../read/head/columns.js";
@@ -12,7 +13,7 @@ import { encodingAtStart, encodingOfAll, type FoundEncoding } from "../dialect/e
 import { doubtsOnEscapes, notesOnQuoting } from "../dialect/quoting.js";
 import { doubt, type Finding, guess, noteOf } from "../finding.js";
 import type { Passes } from "../pass.js";
-import type { FieldOutline } from "../schema.js";
+import { type FieldOutline, schemaOf } from "../schema.js";
 import { notesOnEmptyRows } from "../table/empty-rows.js";
 import { tellOfEncoding } from "./code-page.js";
 import { type Cells, cellsOf } from "./fields/cells.js";
@@ -35,11 +36,10 @@ export interface Fitting {
 }
 
 export function* fitting(options: Options = {}, onRows: (count: number) => void = () => {}): Passes<Fitting> {
-  const hasNoSchema = options && typeof options === "object" && !options.schema && options.fields;
-  const { schema } = resolveOptions(hasNoSchema ? { ...options, fields: undefined, unique: undefined } : options);
+  const { schema } = resolveOptions(withStandInSchema(options));
   const given = givenOnly(options);
   if (given.part) throw new CodecError("options", "fit takes a whole input, and no part");
-  const tree = schema && unfold(schema);
+  const tree = given.schema && schema && unfold(schema);
   const context = { given, tree, naming: namingOf(tree, given), onRows };
   const questions = new Questions(given);
 
@@ -95,6 +95,18 @@ export function* fitting(options: Options = {}, onRows: (count: number) => void 
     doubts,
   } as Fitted<Options>;
   return { fitted, notes: questions.notes, outlines: fields.outlines ?? [] };
+}
+
+/** `fields` and `unique` need a schema to be checked by. What depends on the types is checked once they are found. */
+function withStandInSchema(options: Options): Options {
+  if (!options || options.schema || !(options.fields || options.unique)) return options;
+  const entries = isPlainObject(options.fields) ? Object.entries(options.fields) : [];
+  if (!entries.length) return { ...options, unique: undefined };
+  const schema = schemaOf(entries.map(([key]) => ({ key, name: key, type: "string", nullable: false })));
+  const ofAnyType = (entry?: FieldSpelling) =>
+    isPlainObject(entry) ? { type: entry.type, nulls: entry.nulls } : entry;
+  const fields = Object.fromEntries(entries.map(([key, entry]) => [key, ofAnyType(entry)]));
+  return { ...options, schema, fields, unique: undefined } as Options;
 }
 
 function hasInvalidBytes({ sample, surveyed }: Found): boolean {
@@ -172,6 +184,11 @@ function layoutOf(
   } else if (isRagged) {
     const detail = `let rows lack cells, or have more that are empty, as on line ${raggedLine}`;
     questions.notes.push(guess("header", detail, cure`${set({ raggedRows: "error" })} if those rows are bad`));
+  }
+  const { brokenLine } = census;
+  if (brokenLine <= lastLine && brokenLine < Infinity) {
+    const rest = census.reports.length ? ", and nothing below it was looked at" : "";
+    questions.notes.push(doubt("quote", `the record on line ${brokenLine} cannot be read${rest}`));
   }
   const emptyRowLine = census.reader.input.emptyRowLine ?? Infinity;
   const dropsEmptyRows =

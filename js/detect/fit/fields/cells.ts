@@ -1,5 +1,7 @@
 // A column of the table, as the census has found it.
+import type { FieldSpelling } from "../../../options/field-types.js";
 import type { Options } from "../../../options/options.js";
+import { DUMP_NULL } from "../../columns/dump-nulls.js";
 import type { Census } from "../census.js";
 import type { Group } from "../tally.js";
 
@@ -26,12 +28,17 @@ export function cellsOf(
   name: string,
   key: string,
   lastLine: number,
-  { nulls }: Options,
+  given: Options,
 ): Cells {
   const { groups, samples, emptyLine, hasNoOthers } = census.tallies[at];
+  const nulls = entryOf(key, given).nulls ?? given.nulls;
   const isAbove = ({ line }: { line: number }) => line <= lastLine;
-  const isBlank = ({ kind, text }: Group) => kind === "empty" || Boolean(nulls?.includes(text));
   const own = groups.filter(isAbove).sort((a, b) => a.line - b.line);
+  const isNamed = ({ text }: Group) => !text || text === DUMP_NULL || nulls?.includes(text);
+  // A null such as -999 may stand for a group of other numbers.
+  const hasNumbers = own.every((group) => group.kind === "number" || group.kind === "empty" || isNamed(group));
+  const isBlank = (group: Group) =>
+    nulls ? isNamed(group) && !(hasNumbers && group.kind === "number") : group.kind === "empty";
   return {
     ...{ at, name, key, hasNoOthers },
     groups: own.filter((group) => !isBlank(group)),
@@ -40,6 +47,11 @@ export function cellsOf(
     textNulls: census.nulls[at].spellings,
     samples: samples.filter(isAbove).map(({ text }) => text),
   };
+}
+
+/** What the caller says of a field. */
+export function entryOf(path: string, { fields }: Options): FieldSpelling {
+  return (fields && Object.hasOwn(fields, path) && fields[path]) || {};
 }
 
 export function countOf(groups: readonly Group[]): number {

@@ -1,5 +1,5 @@
 // The two policies for a table's columns: to find their types, or to find how they spell a schema's.
-import { cure, type Settings, spelled, wordsOf } from "../../../base/errors/cure.js";
+import { type Settings, spelled, wordsOf } from "../../../base/errors/cure.js";
 import { Problem } from "../../../base/errors/problem.js";
 import { show } from "../../../base/errors/show.js";
 import type { FieldSpelling } from "../../../options/field-types.js";
@@ -15,7 +15,7 @@ import type { Cells } from "./cells.js";
 import { askForColumns, columnsByField, shareRead, subjectOf } from "./matching.js";
 import { counted, MARKS, readingsOf, type Subject } from "./readings.js";
 import { type Claim, settle } from "./settle.js";
-import { claimOn, nameOf, tellOfMisfit } from "./typed.js";
+import { claimOn, nameOf, tellOfMisfit, tellOfSerialDays } from "./typed.js";
 
 export interface FoundFields {
   /** What was found, by path: for any file of this source, and for this one alone. */
@@ -58,6 +58,7 @@ export function findTypes({ columns, delimiter }: TableFacts, given: Options, qu
     else if (reading?.isPassing) found.passing.set(key, spelling);
     else found.lasting.set(key, groups.length || entry.type ? { type: typeName, ...spelling } : spelling);
     if (!claim) tellOfMisfit(cells, given, questions);
+    else if (!entry.type && groups.length && (type === "int" || type === "float")) tellOfSerialDays(cells, questions);
     tellOfSpelling(key, spelling, { type: "string" }, questions);
     found.takers.set(at, { field: key, type: typeName });
     // A cell such as -999 is in a group with numbers.
@@ -108,7 +109,10 @@ export function findSpellings(tree: FieldTree, facts: TableFacts, given: Options
   const fields = [...byPath.values()];
   const claims = fields.map(([field, cells]): Claim => {
     const subject = subjectOf(field, cells, given);
-    return { subject, readings: readingsOf(subject, given) };
+    const readings = readingsOf(subject, given);
+    // A stray 03/04/2024 among dates that need no format is a bad cell, and not worth a question.
+    const own = readings.length > 1 && readings[0].topic?.startsWith("order") && counted(subject, {}, given);
+    return { subject, readings: own && own.count > readings[0].count * 0.9 ? [own] : readings };
   });
   const others = columns.filter(
     ({ at }) => (found.takers.get(at)?.type ?? "string") === "string" || /^date/.test(found.takers.get(at)?.type ?? ""),
@@ -212,11 +216,11 @@ function tellOfSpelling(
   const how = spelled(Object.fromEntries(guessed) as Settings);
   const fix = questions.offer(path, overruling ?? Object.fromEntries(undone));
   questions.notes.push({
-    ...guess(
-      isMarks ? "number-marks" : "type",
-      `read ${show(path)} with ${wordsOf(how)}`,
-      cure`say otherwise in fields if that is wrong${fix}`,
-    ),
+    ...guess(isMarks ? "number-marks" : "type", `read ${show(path)} with ${wordsOf(how)}`, [
+      { library: "say otherwise in fields ", command: "" },
+      "if that is wrong",
+      fix,
+    ]),
     field: path,
   });
 }

@@ -7,7 +7,7 @@ import { likeness } from "../../../schema/likeness.js";
 import { indexesByName, loosely, matchHeader } from "../../../schema/match.js";
 import { fittedTo } from "../../../schema/repeats.js";
 import type { Choice, Questions } from "../questions.js";
-import { type Cells, countOf } from "./cells.js";
+import { type Cells, countOf, entryOf } from "./cells.js";
 import { readingsOf, type Subject } from "./readings.js";
 
 /** From this likeness on, a free column may be an optional field's. */
@@ -24,8 +24,7 @@ export function columnsByField(
 
 export function subjectOf(field: Field, cells: Cells, given: Options): Subject {
   const { path, schema } = field;
-  const entry = (given.fields && Object.hasOwn(given.fields, path) && given.fields[path]) || {};
-  return { path, cells, type: schema.type as CellType, entry };
+  return { path, cells, type: schema.type as CellType, entry: entryOf(path, given) };
 }
 
 /** From 0 to 1. Any cell is text, but text is less likely meant for a column of values. */

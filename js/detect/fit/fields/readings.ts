@@ -7,7 +7,7 @@ import { givenOnly, type Options } from "../../../options/options.js";
 import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "../../../schema/cell-type.js";
 import { respelled } from "../../../schema/respelling.js";
 import { plainNumber } from "../../../types/numbers/notation.js";
-import { knownUnitIn } from "../../../types/numbers/units.js";
+import { isCurrency, knownUnitIn } from "../../../types/numbers/units.js";
 import { DURATION, TIME } from "../../../types/time.js";
 import { marksToTry } from "../../columns/numbers.js";
 import { dateFormatsOf, dateRule } from "../kinds.js";
@@ -87,7 +87,11 @@ function signsOf({ cells: { groups }, entry }: Subject): FieldSpelling {
   const numbers = groups.filter(({ kind }) => kind === "number" || kind === "measure");
   const units = numbers.map(({ text }) => knownUnitIn(text));
   const known = [...new Set(units)].filter((unit) => unit !== undefined);
-  const unit = longest(known, (one) => countOf(numbers.filter((_, at) => units[at] === one)));
+  const countWith = (unit: string | undefined) => countOf(numbers.filter((_, at) => units[at] === unit));
+  const commonest = longest(known, countWith);
+  // Reports put a currency on totals alone, but a stray 5% among fractions is on another scale.
+  const unit =
+    commonest && (isCurrency(commonest) || countWith(commonest) >= countWith(undefined)) ? commonest : undefined;
   const signed = numbers.filter(({ text }) => /\(.+\)|\d(?![.,]-)\D*-\D*$/.test(text));
   // (1) and 2- may be a footnote or a grade.
   const accounting =
@@ -154,7 +158,7 @@ function orderOf(format: string): { topic: string; way: string } | undefined {
 }
 
 function dateReadings(subject: Subject, given: Options): Reading[] {
-  const { cells, entry } = subject;
+  const { cells, entry, type } = subject;
   const own = counted(subject, {}, given);
   if (entry.format !== undefined) return [{ ...own, ...[entry.format ?? []].flat().map(orderOf).find(Boolean) }];
   if (own.count === countOf(cells.groups)) return [own];
@@ -180,6 +184,16 @@ function dateReadings(subject: Subject, given: Options): Reading[] {
     }),
   );
   if (!readings.length || readings[0].count <= own.count) return [own];
+  const [format] = [(type.respelling?.own?.format as FieldSpelling["format"]) ?? []].flat();
+  const way = format && orderOf(format)?.way;
+  // A few cells do not overrule the order that the schema states, unasked.
+  if (way && own.count * 2 > readings[0].count && !readings.some((reading) => reading.way === way)) {
+    const { spelling, count, label } = readings[0];
+    return [
+      { spelling, count, label },
+      { spelling: { format }, count, label: () => dateLabel([format], way, cells) },
+    ];
+  }
   return likelyOrders(readings, cells);
 }
 

@@ -10,6 +10,7 @@ import { respelled } from "../../../schema/respelling.js";
 import { booleanCandidates } from "../../../types/candidates.js";
 import { isCurrency } from "../../../types/numbers/units.js";
 import { IP_ADDRESS } from "../../columns/column.js";
+import { doubtOnSerialDays } from "../../columns/hints.js";
 import { ALL_NUMBER_TYPES, isRoundedId, mayBeRoundedId, NUMBER_TYPES, numberTypesOf } from "../../columns/numbers.js";
 import { doubt } from "../../finding.js";
 import { type FoundType, fieldSchema } from "../../schema.js";
@@ -135,4 +136,11 @@ export function tellOfMisfit(cells: Cells, given: Options, questions: Questions)
   const detail = `${show(key)} stays text because of ${show(others[0].text)} on line ${others[0].line}`;
   const advice = cure`if that is a bad cell, give the column a type in fields${questions.offer(key, { type })}`;
   questions.notes.push({ ...doubt("type", detail, advice), field: key });
+}
+
+export function tellOfSerialDays({ name, key, groups: [{ text }] }: Cells, questions: Questions): void {
+  if (!doubtOnSerialDays(name, text)) return;
+  const fix = questions.offer(key, { type: /[.,]/.test(text) ? "datetime" : "date", format: "excel" });
+  const advice = cure`if they are a spreadsheet's serial days, give the column the format "excel" in fields${fix}`;
+  questions.notes.push({ ...doubt("type", `${show(key)} is read as numbers`, advice), field: key });
 }

@@ -165,7 +165,9 @@ function isBetterHeader(lower: Seen, upper: Seen, below: Profile): boolean {
   const filled = (record: Seen) => record.filled + Number(!record.cells[0]);
   if (upper.used > below.used + 1 && lower.used === below.used && upper.cells.length !== lower.cells.length)
     return true;
-  if (!words || lower.cells.some(isUnit)) return false;
+  // "day" and "min" are names as often as units.
+  const units = lower.cells.filter((cell) => isUnit(cell) && !/^[a-z]{3,}$/.test(cell));
+  if (!words || units.length * 2 >= lower.filled) return false;
   // A list of labels and their values has two columns.
   return filled(lower) > filled(upper) || (below.used === 2 && words === 2);
 }

@@ -4,6 +4,7 @@ import { cutShort, show } from "../../../base/errors/show.js";
 import type { Options } from "../../../options/options.js";
 import { guess } from "../../finding.js";
 import type { Choice, Questions } from "../questions.js";
+import { isSameAs } from "./blocks.js";
 import { Profile, type Seen } from "./records.js";
 import { lastLineOf, type Table } from "./tables.js";
 
@@ -59,7 +60,7 @@ export function tellOfTop(
     const what = units.length > 1 ? `${units.length} records` : "the record";
     note("header", `left out ${what} under the header, from line ${units[0].line} on`, { skipAfterHeader: 0 }, "not");
   }
-  if (header && words > 1 && !matches && !given.schema) {
+  if (header && words > 1 && !matches && !given.schema && !isSameAs(rows[0], header)) {
     questions.ask("header", `line ${rows[0].line} has words where the rows have values. Is it a row?`, [
       ["No: it belongs to the header", { skipAfterHeader: units.length + 1 }],
       ["Yes: keep it", { skipAfterHeader: units.length }],

@@ -1,8 +1,9 @@
 // Where a table ends. A record is left out only if several signs say that it is no row; with one, it is asked about.
 import { TOTAL } from "../../../base/text/total.js";
 import { CLOSING } from "../../table/footer.js";
+import type { Kind } from "../kinds.js";
 import { type Block, isSameAs } from "./blocks.js";
-import { Profile, type Seen } from "./records.js";
+import { type Likeness, Profile, type Seen } from "./records.js";
 
 export type Verdict = "row" | "unsure" | "none";
 
@@ -20,6 +21,9 @@ const MOST_TOTALS = 6;
 /** Beyond those that reading and `detect` know. */
 const MORE_TOTALS =
   /^(?:totali|totalt|totaux|totais|totals|sums|soma|somme|suma|razem|celkem|spolu|összesen|yhteensä|toplam|ukupno|i alt|всего|усього|σύνολο|jumlah|(?:zwischen|end)summe|sous-total|subtotaal)$|[合总總小]\s?[计計]|합계|총계|소계/iu;
+
+const SUMMARY = /^(?:average|avg|mean|median|count|min|max|(?:closing |opening )?balance|(?:end)?saldo|solde)\W*$/i;
+const PROFILED_ROWS = 50;
 
 /** `tail` is all that follows the block, up to the next table if `hasNext`. */
 export function endingOf(block: Block, tail: readonly Seen[], hasNext: boolean): Ending {
@@ -44,46 +48,72 @@ export function endingOf(block: Block, tail: readonly Seen[], hasNext: boolean):
   return { rows: all.slice(0, end), unsure: firstUnsure < end ? all[firstUnsure] : undefined, closing: all[end] };
 }
 
+/** What sets a record apart from the rows above it. */
+interface Signs extends Likeness {
+  readonly labels: readonly string[];
+  readonly isShort: boolean;
+  /** Whether it is empty where every row has a cell, and whether that is so of the first column. */
+  readonly hasBlanks: boolean;
+  readonly lacksFirst: boolean;
+  readonly startsWithValues: boolean;
+}
+
 /** `rows` stand above it, under `top`. */
 export function verdictOn(record: Seen, rows: readonly Seen[], top: Seen): Verdict {
-  const { cells, kinds, isSetOff } = record;
-  const profile = new Profile(rows.slice(-50).filter((row, at) => !at || !hasTotal(row)));
-  const { words, matches, strays } = profile.likenessOf(record);
-  const isShort = cells.length < Math.min(top.used, rows[0]?.cells.length ?? Infinity);
-  const labels = cells.filter((_, at) => kinds[at] === "text");
-  const [label = ""] = labels;
-  const hasBlanks = top.cells.some((_, at) => !cells[at] && profile.isAlwaysFilled(at));
-  if (/^[-=*_~+|\s]{3,}$/.test(cells.join("")) && /[-=*_~]{3}/.test(record.raw)) return "none";
-  const isProse = /\S+ \S+ \S|[:：]|[^\0-\u2e7f]{6}/.test(label);
-  const isClosing = CLOSING.test(label);
-
-  if (!matches) {
-    if (!labels.length || (top.used === 1 && !isSetOff)) return "row";
-    if (!hasBlanks && !isShort)
-      return isSetOff && (words || isClosing) ? (isProse || isClosing ? "none" : "unsure") : "row";
-    const signs = [isSetOff, isShort, words > 0, isProse || isClosing, isClosing || isTotal(label)];
-    const count = signs.filter(Boolean).length;
-    return count > 1 ? "none" : count && !isShort && record.filled === 1 ? "unsure" : "row";
-  }
-  const isOnlyNumbers =
-    record.filled - labels.length === kinds.filter((kind) => kind === "number" || kind === "measure").length;
-  const isLabelled = !cells[0] && profile.isAlwaysFilled(0) ? true : words > 0;
-  const saysTotal = labels.some(isTotal);
-  const mentionsTotal = hasTotal(record);
-  if (isShort && strays && !words && !isSetOff) return "unsure";
-  if (!mentionsTotal && !isLabelled && !isSetOff && !hasBlanks) return "row";
-  const addsUp = addsUpTo(record, rows);
-  if (mentionsTotal && isLabelled && (isOnlyNumbers || words)) return "none";
-  if (!isOnlyNumbers) return words && (isSetOff || isClosing) && hasBlanks ? "none" : "row";
-  if (mentionsTotal) {
-    const isBare = hasBlanks || isSetOff || (saysTotal && labels.length === 1);
-    if (addsUp) return isBare ? "none" : "unsure";
-    return saysTotal && (hasBlanks || isSetOff || (addsUp === undefined && isBare)) ? "unsure" : "row";
-  }
-  if (words ? isSetOff || isShort || isClosing : isLabelled && isSetOff && profile.holdsValues(0)) return "none";
-  if (addsUp && (isLabelled || (isSetOff && hasBlanks))) return words || rows.length > 2 ? "none" : "unsure";
-  return (words && hasBlanks) || (addsUp && hasBlanks && rows.length > 2) ? "unsure" : "row";
+  const { cells, kinds, raw } = record;
+  if (/^[-=*_~+|\s]{3,}$/.test(cells.join("")) && /[-=*_~]{3}/.test(raw) && top.used > 1) return "none";
+  const profile = new Profile(rows.slice(-PROFILED_ROWS).filter((row, at) => !at || !hasTotal(row)));
+  const signs = {
+    ...profile.likenessOf(record),
+    labels: cells.filter((_, at) => kinds[at] === "text"),
+    isShort: cells.length < Math.min(top.used, rows[0]?.cells.length ?? Infinity),
+    hasBlanks: top.cells.some((_, at) => !cells[at] && profile.isAlwaysFilled(at)),
+    lacksFirst: !cells[0] && profile.isAlwaysFilled(0),
+    startsWithValues: profile.holdsValues(0),
+  };
+  if (signs.matches) return verdictOnNumbers(record, signs, rows);
+  return !signs.labels.length || (top.used === 1 && !record.isSetOff) ? "row" : verdictOnWords(record, signs);
 }
+
+/** Closing prose, or a row with few or bad cells. */
+function verdictOnWords({ isSetOff, filled }: Seen, { labels: [label], words, isShort, hasBlanks }: Signs): Verdict {
+  const isProse = /(?:\S+ ){3}\S|[:：]|[^\0-\u2e7f]{6}/.test(label);
+  const isClosing = CLOSING.test(label);
+  if (!isSetOff && !isShort && !(hasBlanks && (filled === 1 || isClosing))) return "row";
+  if (!hasBlanks && !isShort) return isClosing || (words && isProse) ? "none" : words ? "unsure" : "row";
+  // "Printed shirt" is a product.
+  const isSentence = isProse || (isClosing && !/^\p{L}+ \p{L}[\p{L}-]*$/u.test(label));
+  const count = [isSetOff, isShort, words > 0, isSentence, isClosing || isTotal(label)].filter(Boolean).length;
+  return count > 1 ? "none" : count && !isShort && filled === 1 ? "unsure" : "row";
+}
+
+/** A total or a balance, or a row that happens to look like one. */
+function verdictOnNumbers(record: Seen, signs: Signs, rows: readonly Seen[]): Verdict {
+  const { kinds, isSetOff, filled } = record;
+  const { labels, words, strays, isShort, hasBlanks, lacksFirst, startsWithValues } = signs;
+  const isOnlyNumbers = filled - labels.length === kinds.filter(isNumber).length;
+  // Where rows have their date or their id, it has a word or nothing.
+  const isLabelled = words > 0 || lacksFirst;
+  const isClosing = CLOSING.test(labels[0] ?? "") || SUMMARY.test(labels[0] ?? "");
+  if (isShort && strays && !words && !isSetOff) return "unsure";
+  if (hasTotal(record) && isLabelled && (words || (isOnlyNumbers && startsWithValues))) return "none";
+  if (!isOnlyNumbers) return words && (isSetOff || isClosing) && hasBlanks ? "none" : "row";
+  if (hasTotal(record)) {
+    const addsUp = addsUpTo(record, rows);
+    const saysTotal = labels.some(isTotal);
+    const isApart = hasBlanks || isSetOff;
+    const isBare = isApart || (saysTotal && labels.length === 1);
+    if (addsUp) return isBare ? "none" : "unsure";
+    return saysTotal && (isApart || (addsUp === undefined && isBare)) ? "unsure" : "row";
+  }
+  if (words ? isSetOff || isShort || isClosing : lacksFirst && isSetOff && startsWithValues) return "none";
+  const addsUp = (isLabelled || hasBlanks) && addsUpTo(record, rows);
+  // Two small numbers often add up to a third.
+  if (addsUp && (isLabelled || isSetOff)) return words || rows.length > 2 ? "none" : "unsure";
+  return hasBlanks && (words || (addsUp && rows.length > 2)) ? "unsure" : "row";
+}
+
+const isNumber = (kind: Kind) => kind === "number" || kind === "measure";
 
 /** Whether the text is a word for a total, and no more. */
 export function isTotal(text: string): boolean {
@@ -106,10 +136,9 @@ function addsUpTo(record: Seen, rows: readonly Seen[]): boolean | undefined {
 
 /** Whether most of its numbers are the sums of their columns. */
 function isSumOf(record: Seen, rows: readonly Seen[]): boolean {
-  const isNumber = ({ kinds }: Seen, at: number) => kinds[at] === "number" || kinds[at] === "measure";
-  const columns = [...record.kinds.keys()].filter((at) => isNumber(record, at) && /[1-9]/.test(record.cells[at]));
+  const columns = [...record.kinds.keys()].filter((at) => isNumber(record.kinds[at]) && /[1-9]/.test(record.cells[at]));
   const sums = columns.filter((at) => {
-    const cells = [record, ...rows].flatMap((row) => (isNumber(row, at) ? row.cells[at] : []));
+    const cells = [record, ...rows].flatMap((row) => (isNumber(row.kinds[at]) ? row.cells[at] : []));
     const places = /[.,](\d+)\D*$/.exec(cells[0])?.[1].length;
     return [".", ","].some((mark) => {
       const [total, ...parts] = cells.map((cell) => roughly(cell, mark));
