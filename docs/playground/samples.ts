@@ -1,5 +1,3 @@
-import type { Job } from "./messages.js";
-
 const CITIES = ["Oslo", "Forlì", "São Paulo", "Łódź", "Nairobi"];
 
 function readings(): string {
@@ -10,28 +8,22 @@ function readings(): string {
   return `id,city,at,celsius,visitors\n${Array.from({ length: 200_000 }, line).join("")}`;
 }
 
-export const FIRST_SAMPLE = "A messy export";
+/** The page opens on the first. */
+export const samples: Record<string, () => string> = {
+  "A messy export": () => `Orders, spring 2024
 
-export const samples: Record<string, { text(): string; picked?: Job["picked"] }> = {
-  Clients: {
-    text: () => `id,name,zip,since,balance,active
+Order;Customer;Ordered;Items;Amount;Paid
+1001;Ana Lima;03/04/2024;2;1.249,00 €;yes
+1002;Zoë Müller;05/04/2024;12;86,40 €;no
+1003;Chidi Okafor;08/04/2024;a few;19,95 €;yes
+1004;Mei Tanaka;11/04/2024;1;n/a;no
+1005;Omar Haddad;02/05/2024;40;312,00 €;yes
+Total;;;;1.667,35 €;
+`,
+  Clients: () => `id,name,zip,since,balance,active
 1,Ana Lima,00501,2021-03-05,1250.5,true
 2,"Okafor, Chidi",10001,2023-11-20,,false
 3,Zoë Müller,94103,2024-02-29,-18.25,true
 `,
-  },
-  [FIRST_SAMPLE]: {
-    text: () => `Lagerbestand März
-
-Artikel;Menge;Preis;Regal;Geliefert
-Schraube M4;1.200;0,08;3;05.03.2024
-Mutter M4;12 kg;0,05;3;18.03.2024
-Winkel;40;1,95;7;21.03.2024;doppelt
-Dübel 6 mm;viele;0,12;Hof;25.03.2024
-Scharnier;75;NA;7;28.03.2024
-Werkbank;2;1.249,00;12;02.04.2024
-`,
-    picked: { 1: "int", 3: "int" },
-  },
-  "200,000 readings": { text: readings },
+  "200,000 readings": readings,
 };
