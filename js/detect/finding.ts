@@ -1,6 +1,7 @@
 // What detection has guessed or doubts, as data.
 import { sentenceOf } from "../base/errors/codec-error.js";
 import { type Cure, fixesOf, wordsOf } from "../base/errors/cure.js";
+import { printable } from "../base/errors/show.js";
 import type { Note } from "../options/options.js";
 
 export interface Finding {
@@ -24,5 +25,5 @@ export function doubt(code: Note["code"], detail: string, cure?: Cure): Finding 
 }
 
 export function noteOf({ code, detail, cure = "" }: Finding): Note {
-  return { code, message: sentenceOf({}, detail, wordsOf(cure)), fixes: fixesOf(cure) };
+  return { code, message: sentenceOf({}, detail, wordsOf(cure)), detail: printable(detail), fixes: fixesOf(cure) };
 }

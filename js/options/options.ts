@@ -133,6 +133,8 @@ export interface Note {
     | "number-marks"
     | "type";
   readonly message: string;
+  /** What was seen: the message without its advice to the developer, as on a `CodecError`. */
+  readonly detail: string;
   /** Each overrules the guess or takes up the doubt, when it is spread over the options of `detect`. */
   readonly fixes: readonly Fix[];
 }

@@ -5,11 +5,6 @@ import type { Advice, Offer, Overview } from "../messages.js";
 import { TYPES } from "../settings.js";
 import { capital, labelOf, named, spellingIn } from "../wording.js";
 
-/** A part of a message between semicolons. Those in a quoted cell do not count. */
-const CLAUSE = /(?:"(?:[^"\\]|\\.)*"|[^;])+/g;
-/** A clause that tells a programmer which option to set. The buttons take its place. */
-const FOR_PROGRAMMERS = /^[^"]*\b(?:set|in fields)\b/;
-
 const sentence = (text: string) => capital(text) + (/[.?]$/.test(text) ? "" : ".");
 
 export function offersOf(fixes: readonly Fix[], options: Change): Offer[] {
@@ -18,10 +13,10 @@ export function offersOf(fixes: readonly Fix[], options: Change): Offer[] {
 }
 
 /** What the file's owner can do where no setting helps. */
-function remedyFor({ detail, cure, fixes }: CodecError): string {
-  if (detail.includes("gzip")) return "Unpack it, and choose the file inside.";
-  if (detail.includes("not CSV")) return "Save or export the table as CSV, and choose that file.";
-  return cure && !fixes.length && !FOR_PROGRAMMERS.test(cure) ? sentence(cure) : "";
+function remedyFor({ code, cure, fixes }: CodecError): string {
+  if (fixes.length) return "";
+  if (code === "encoding") return "Save or export the table as CSV, or unpack the file if it is packed.";
+  return cure ? sentence(cure) : "";
 }
 
 export function adviceOn(error: unknown, options: Change): Advice {
@@ -43,7 +38,7 @@ export function adviceIn(
   }));
   const found = fieldsOf({ ...options });
   const [others, spellings]: Advice[][] = [[], []];
-  for (const { code, message, fixes } of notes) {
+  for (const { code, detail, fixes } of notes) {
     const offers = offersOf(fixes, given);
     const [[path, entry] = []] = fieldsOf(offers[0]?.change ?? {});
     const own = path !== undefined && entry?.type === "string" && found.get(path);
@@ -51,9 +46,8 @@ export function adviceIn(
       const type = TYPES[String(own.type ?? "string")].label;
       spellings.push({ text: `Read ${named(path)} as ${[type, ...spellingIn(own)].join("; ")}.`, offers });
     } else {
-      const clauses = (message.match(CLAUSE) ?? []).filter((clause, at) => !at || !FOR_PROGRAMMERS.test(clause));
       const hint = code === "encoding" && offers[0]?.change.encoding ? " If letters look wrong, try another." : "";
-      others.push({ text: sentence(clauses.join(";").replace(/^fields has/, "you made a choice for")) + hint, offers });
+      others.push({ text: sentence(detail) + hint, offers });
     }
   }
   return { questions, notes: others, spellings };
