@@ -32,8 +32,7 @@ const MOST_EXCERPTS = 3000;
 const MOST_EXCERPT_TEXT = 4_000_000;
 /** So many odd rows on end are another table. */
 const LONGEST_ODD_RUN = 200;
-const SLASH = 0x2f;
-const COMMENT_STARTS = /* @__PURE__ */ Array.from("#%/", (mark) => mark.charCodeAt(0));
+const [HASH, PERCENT, SLASH] = [0x23, 0x25, 0x2f];
 
 export class Census extends TablePass {
   readonly tallies: Tally[];
@@ -117,22 +116,21 @@ export class Census extends TablePass {
   }
 
   #keepOdd(batch: Batch, votes: Int32Array): void {
-    const { bytes, words, count } = batch;
+    const { words, count } = batch;
     const firstAfter = this.nextLine || (count && batch.line(0));
     const afterRow = (row: number) =>
       row < 0 ? firstAfter : batch.line(row) + 1 + words[recordWord(row, RECORD_BREAKS)];
     const excerptOf = (row: number) => ({ raw: batch.raw(row), line: batch.line(row), after: afterRow(row - 1) });
     let kept = -1;
     let expected = firstAfter;
-    for (let row = 0; row < count; row++) {
+    for (let row = this.toKeep || this.oddRun || !isUsual(batch, votes, firstAfter) ? 0 : count; row < count; row++) {
       this.oddRun = votes[row] < 0 ? this.oddRun + 1 : 0;
       this.hasStopped ||= this.oddRun > LONGEST_ODD_RUN && this.plan.mayStop;
       if (this.overflows) continue;
-      const first = bytes[words[recordWord(row, RECORD_START)]];
       const line = batch.line(row);
       const isSetOff = line > expected;
       expected = line + 1 + words[recordWord(row, RECORD_BREAKS)];
-      if (this.oddRun || isSetOff || (first <= SLASH && COMMENT_STARTS.includes(first))) {
+      if (this.oddRun || isSetOff || mayBeComment(batch, row)) {
         if (row < NEIGHBOURS && kept < 0) for (const excerpt of this.latest) this.#keep(excerpt);
         for (let before = Math.max(kept + 1, row - NEIGHBOURS); before < row; before++) this.#keep(excerptOf(before));
         this.toKeep = NEIGHBOURS + 1;
@@ -153,4 +151,16 @@ export class Census extends TablePass {
     this.room -= excerpt.raw.length;
     this.odd.set(excerpt.line, excerpt);
   }
+}
+
+/** Whether no row is odd, and each stands on the line after the last. */
+function isUsual(batch: Batch, votes: Int32Array, firstLine: number): boolean {
+  const { count } = batch;
+  for (let row = 0; row < count; row++) if (votes[row] < 0 || mayBeComment(batch, row)) return false;
+  return !count || batch.line(count - 1) === firstLine + count - 1;
+}
+
+function mayBeComment({ bytes, words }: Batch, row: number): boolean {
+  const first = bytes[words[recordWord(row, RECORD_START)]];
+  return first === HASH || first === PERCENT || first === SLASH;
 }

@@ -1,7 +1,7 @@
 // What kind of value a cell spells, in whatever way, and the spellings that might read it.
 import { remembering } from "../../base/remembering.js";
 import { stripSpaces } from "../../base/text/spaces.js";
-import { PLAIN } from "../../schema/cell-type.js";
+import { type NumberMarks, PLAIN } from "../../schema/cell-type.js";
 import { DateRule } from "../../types/date.js";
 import { formatsLike } from "../../types/dates/cures.js";
 import { COMMON_NULL, POSSIBLE_NULL } from "../../types/empty.js";
@@ -16,6 +16,7 @@ export type Kind = "empty" | "text" | "number" | "measure" | "date" | "time" | "
 export const LONGEST_VALUE = 80;
 const CODE =
   /^(?:true|false|[^\s@]+@[^\s@]+\.\w+|https?:\/\/\S+|(?=.*\d)[\da-f]{8}-[-\da-f]{27}|[^\p{L}]*\d[^\p{L}]*)$/iu;
+export const PLAIN_NUMBER = /^-?\d+(?:([.,])\d+)?$/;
 const CLOCK = /^-?\d+:\d\d(?::\d\d)?(?:[.,]\d+)?(?:\s?[ap]m)?$/i;
 /** As written in China, Japan and Korea, and in Hungary. */
 const MARKED_DAY = /^\d{4}([年년.] ?)\d\d?([月월.] ?)\d\d?([日일.])(?:( ?)\d\d?:\d\d(:\d\d)?)?$/;
@@ -25,23 +26,25 @@ function spellsNothing(text: string): boolean {
 }
 
 export function kindOf(cell: string): Kind {
-  if (/^-?\d+(?:[.,]\d+)?$/.test(cell)) return "number";
+  if (PLAIN_NUMBER.test(cell)) return "number";
   const text = stripSpaces(cell);
   if (!text || spellsNothing(text)) return "empty";
-  if (!/[\d０-９]/.test(text) || text.length > LONGEST_VALUE) return CODE.test(text.slice(0, 200)) ? "code" : "text";
+  if (!/[\d０-９]/.test(text) || text.length > LONGEST_VALUE || /@|:\/\//.test(text))
+    return CODE.test(text.slice(0, 200)) ? "code" : "text";
   // With ones for digits, any day exists.
   return kindOfShape(text.replace(/\d/g, "1"));
 }
 
 const kindOfShape = /* @__PURE__ */ remembering((shape): Kind => {
   const unit = knownUnitIn(shape);
-  const spelling = { units: unit ? [unit] : [], accounting: true };
-  if (marksToTry({}).some((marks) => plainNumber(shape, spelling, { ...PLAIN, ...marks }) !== undefined)) {
+  const options = { units: unit ? [unit] : [], accounting: true };
+  const isNumber = (marks: NumberMarks) => plainNumber(shape, options, { ...PLAIN, ...marks }) !== undefined;
+  if ((unit || !/[a-df-z]/i.test(shape)) && marksToTry({}).some(isNumber))
     return unit && !isCurrency(unit) ? "measure" : "number";
-  }
   if (CLOCK.test(shape)) return "time";
-  const hasDay = (format: string) => dateRule(format).formats[0].read(shape, {})?.clock;
-  if (["", ...dateFormatsOf(shape)].some((format) => !Number.isNaN(hasDay(format) ?? Number.NaN))) return "date";
+  // A weekday is not checked, as the day is made up.
+  const hasDay = (format: string) => !Number.isNaN(dateRule(format).formats[0].read(shape, {})?.clock ?? Number.NaN);
+  if (/\d\D+\d/.test(shape) && ["", ...dateFormatsOf(shape)].some(hasDay)) return "date";
   return CODE.test(shape) ? "code" : "text";
 });
 

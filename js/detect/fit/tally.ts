@@ -5,6 +5,7 @@
 import { Problem } from "../../base/errors/problem.js";
 import { remembering } from "../../base/remembering.js";
 import { ZERO } from "../../base/text/ascii.js";
+import { NO_BYTES } from "../../base/text/bytes.js";
 import { stripSpaces } from "../../base/text/spaces.js";
 import { EMPTY, UNCLASSED } from "../../engine/number-classes.js";
 import { surveyKernel } from "../../engine/survey.js";
@@ -15,7 +16,7 @@ import { booleanCandidates } from "../../types/candidates.js";
 import { dateType } from "../../types/date.js";
 import { DURATION, TIME, timeType } from "../../types/time.js";
 import { numberTypesOf } from "../columns/numbers.js";
-import { dateFormatsOf, dateRule, type Kind, kindOf, LONGEST_VALUE } from "./kinds.js";
+import { dateFormatsOf, dateRule, type Kind, kindOf, LONGEST_VALUE, PLAIN_NUMBER } from "./kinds.js";
 
 export interface Group {
   /** Its first cell, without the spaces around it, and that one's line. */
@@ -50,7 +51,6 @@ export interface Purpose {
   readonly countsDigits: boolean;
 }
 
-const ALL_TAKEN = /* @__PURE__ */ new Uint8Array();
 const COUNTS = /* @__PURE__ */ new Int32Array(32);
 const SAMPLES = 5;
 /** So many cells are looked at for them. */
@@ -59,7 +59,7 @@ const SAMPLED_CELLS = 1000;
 const MOST_TEXTS = 100;
 const MOST_SHAPES = 4000;
 /** A column is text once it has so many more cells of text than of values. */
-const LEAD_OF_TEXT = 1000;
+const LEAD_OF_TEXT = 200;
 const HASH_FACTOR = 0x9e3779b1;
 /** Keeps a hash among the engine's small integers. */
 const SMALL = 0x3fffffff;
@@ -97,11 +97,12 @@ export class Tally {
     if (this.isSettled) return;
     const { bytes, words, count } = batch;
     const classes = this.#takeNumbers(batch, slot, skipped, votes);
-    if (classes === ALL_TAKEN) return;
+    const nextLeft = (from: number) => (classes ? classes.indexOf(UNCLASSED, from) : from < count ? from : -1);
     let latestHash = -1;
     let shape!: Shape;
-    for (let row = 0, cell = batch.cellAt(slot.column, 0); row < count; row++, cell += 2) {
-      if (skipped[row] || (classes && classes[row] > EMPTY)) continue;
+    for (let row = nextLeft(0); row >= 0; row = nextLeft(row + 1)) {
+      if (skipped[row]) continue;
+      const cell = batch.cellAt(slot.column, row);
       const start = words[cell];
       const end = words[cell + 1];
       if (start === end) {
@@ -133,21 +134,25 @@ export class Tally {
       if (skipped[row] || batch.isBareEmpty(column, row)) continue;
       this.looked++;
       const text = batch.text(column, row);
+      this.#learnMark(text);
       if (stripSpaces(text) && !samples.some((one) => one.text === text)) samples.push({ text, line: batch.line(row) });
     }
+  }
+
+  #learnMark(text: string): void {
+    const [isPlain, mark] = PLAIN_NUMBER.exec(text) ?? [];
+    if (isPlain && !this.purpose.countsDigits) this.mark = (mark as "." | ",") ?? this.mark ?? ".";
   }
 
   #newShape(hash: number, cell: string): Shape {
     if (this.shapes.size === MOST_SHAPES) return TEXT_SHAPE;
     const text = stripSpaces(cell);
     const kind = kindOf(text);
-    // Addresses and ids have too many shapes to keep.
-    if (kind === "text" || (kind === "code" && /\p{L}/u.test(text) && /[\d@/]/.test(text))) {
-      if (this.texts.size < MOST_TEXTS) this.shapes.set(hash, TEXT_SHAPE);
+    if (kind === "text" || kind === "code") {
+      if (this.shapes.size < MOST_SHAPES / 2) this.shapes.set(hash, TEXT_SHAPE);
       return TEXT_SHAPE;
     }
-    const [isPlain, mark] = /^-?\d+(?:([.,])\d+)?$/.exec(text) ?? [];
-    if (isPlain && !this.purpose.countsDigits) this.mark = (mark as "." | ",") ?? this.mark ?? ".";
+    this.#learnMark(text);
     const isLong = kind !== "date" && (text.replace(/\D/g, "").length > 15 || /e[-+]?\d{3}/i.test(text));
     const longMark = isLong ? (/,\d*$/.test(text) ? "," : ".") : undefined;
     const shape = {
@@ -213,7 +218,7 @@ export class Tally {
     return accepted;
   }
 
-  /** Counts the plain numbers, and gives each cell's class unless there is nothing else. */
+  /** Counts the plain numbers, and gives each cell's class if any is left. */
   #takeNumbers(batch: Batch, slot: Slot, skipped: Uint8Array, votes: Int32Array): Uint8Array | undefined {
     const { mark } = this;
     if (!mark) return undefined;
@@ -237,9 +242,11 @@ export class Tally {
       groups[found].count += counts[found];
       this.values += counts[found];
     }
-    if (!counts[UNCLASSED] && (!counts[EMPTY] || this.emptyLine < Infinity)) return ALL_TAKEN;
-    // A probe would write over them.
-    return bytes.slice(values, values + count);
+    for (let row = 0; row < count && this.emptyLine === Infinity && counts[EMPTY]; row++) {
+      if (bytes[values + row] === EMPTY && !skipped[row]) this.emptyLine = batch.line(row);
+    }
+    // A copy, as a probe would write over them.
+    return counts[UNCLASSED] ? bytes.slice(values, values + count) : NO_BYTES;
   }
 }
 

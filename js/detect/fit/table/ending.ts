@@ -121,9 +121,14 @@ export function isTotal(text: string): boolean {
   return TOTAL.exec(word)?.[0] === word || MORE_TOTALS.test(word);
 }
 
+const withTotals = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** Whether a word for a total is among its words. */
 export function hasTotal({ cells, kinds }: Seen): boolean {
-  const isAmong = (cell: string) => isTotal(cell) || (cell.length < 60 && cell.split(/\s+/).some(isTotal));
-  return cells.some((cell, at) => kinds[at] === "text" && isAmong(cell));
+  const isAmong = (cell: string) => cell.length < 60 && (isTotal(cell) || cell.split(" ").some(isTotal));
+  const found = withTotals.get(cells) ?? cells.some((cell, at) => kinds[at] === "text" && isAmong(cell));
+  withTotals.set(cells, found);
+  return found;
 }
 
 /** As a total, or as a subtotal since the last one. Undefined if not all rows are at hand. */

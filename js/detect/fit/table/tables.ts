@@ -76,5 +76,5 @@ export function choose(tables: readonly Table[], given: Options, naming: Naming)
 }
 
 export function lastLineOf({ rows, units, top, closing }: Table): number | undefined {
-  return closing && (rows.at(-1) ?? units.at(-1) ?? top).nextLine - 1;
+  return closing && (rows.at(-1) ?? units.at(-1) ?? top).nextLine - 1 + closing.hidden;
 }
