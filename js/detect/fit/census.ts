@@ -74,7 +74,7 @@ export class Census extends TablePass {
   protected look(batch: Batch, { root, head }: Plan): void {
     const { count } = batch;
     const isWide = new Uint8Array(count);
-    const votes = new Int32Array(count);
+    const votes = new Int32Array(count + 1);
     this.#measure(batch, head.width, isWide, votes);
     for (const slot of root.slots) {
       if (slot.column >= this.plan.width) continue;
@@ -124,7 +124,7 @@ export class Census extends TablePass {
     let kept = -1;
     let expected = firstAfter;
     for (let row = this.toKeep || this.oddRun || !isUsual(batch, votes, firstAfter) ? 0 : count; row < count; row++) {
-      this.oddRun = votes[row] < 0 ? this.oddRun + 1 : 0;
+      this.oddRun = votes[row] + votes[count] < 0 ? this.oddRun + 1 : 0;
       this.hasStopped ||= this.oddRun > LONGEST_ODD_RUN && this.plan.mayStop;
       if (this.overflows) continue;
       const line = batch.line(row);
@@ -156,7 +156,7 @@ export class Census extends TablePass {
 /** Whether no row is odd, and each stands on the line after the last. */
 function isUsual(batch: Batch, votes: Int32Array, firstLine: number): boolean {
   const { count } = batch;
-  for (let row = 0; row < count; row++) if (votes[row] < 0 || mayBeComment(batch, row)) return false;
+  for (let row = 0; row < count; row++) if (votes[row] + votes[count] < 0 || mayBeComment(batch, row)) return false;
   return !count || batch.line(count - 1) === firstLine + count - 1;
 }
 

@@ -7,7 +7,7 @@ import { remembering } from "../../base/remembering.js";
 import { ZERO } from "../../base/text/ascii.js";
 import { NO_BYTES } from "../../base/text/bytes.js";
 import { stripSpaces } from "../../base/text/spaces.js";
-import { EMPTY, UNCLASSED } from "../../engine/number-classes.js";
+import { EMPTY, GROUP_LIKE, UNCLASSED } from "../../engine/number-classes.js";
 import { surveyKernel } from "../../engine/survey.js";
 import type { Batch } from "../../read/batch/batch.js";
 import type { Slot } from "../../read/batch/slots.js";
@@ -91,10 +91,13 @@ export class Tally {
     return this.samples.length < SAMPLES && this.looked < SAMPLED_CELLS;
   }
 
-  /** Adds 1 to a row's `votes` for a value, and takes 1 away for text among values. It leaves out the `skipped` rows. */
+  /**
+   * Adds 1 to a row's `votes` for a value, and takes 1 away for text among values. The entry past the last row counts for
+   * all. It leaves out the `skipped` rows.
+   */
   take(batch: Batch, slot: Slot, skipped: Uint8Array, votes: Int32Array): void {
     this.#sample(batch, slot.column, skipped);
-    if (this.isSettled) return;
+    if (this.isSettled || !batch.count) return;
     const { bytes, words, count } = batch;
     const classes = this.#takeNumbers(batch, slot, skipped, votes);
     const nextLeft = (from: number) => (classes ? classes.indexOf(UNCLASSED, from) : from < count ? from : -1);
@@ -225,13 +228,21 @@ export class Tally {
     const { engine, bytes, count } = batch;
     const { cells, values } = slot;
     const seen = surveyKernel(engine).classifyNumbers(cells, count, mark.charCodeAt(0), values);
+    const groups = this.byClass[mark];
+    const known = groups.reduce((bits, _, found) => bits | (1 << found), 0);
+    // Only a vote between two marks needs each class's own count.
+    if (!(seen & ~known) && (!this.purpose.isWanted || seen < 1 << GROUP_LIKE) && !skipped.includes(1)) {
+      groups[31 - Math.clz32(seen)].count += count;
+      this.values += count;
+      votes[count]++;
+      return NO_BYTES;
+    }
     const counts = COUNTS.fill(0);
     for (let row = 0; row < count; row++) {
       const found = skipped[row] ? EMPTY : bytes[values + row];
       counts[found]++;
       votes[row] += Number(found > EMPTY);
     }
-    const groups = this.byClass[mark];
     for (let found = EMPTY + 1; seen >>> found; found++) {
       if (!counts[found]) continue;
       if (!groups[found]) {
