@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { decode, detect, t } from "../../js/index.js";
+import { decode, decodeStream, detect, t } from "../../js/index.js";
 import { expectFailure, onEachEngine } from "../support/cases.js";
-import { bytesOf, lines, times, utf8, utf16be } from "../support/inputs.js";
+import { bytesOf, collect, lines, times, utf8, utf16be } from "../support/inputs.js";
 
 const day = (iso: string) => new Date(iso);
 const ab = [
@@ -157,4 +157,13 @@ onEachEngine("detect", (engine) => {
   });
 
   test("gives no rows for no input", () => expect(read("")).toEqual([]));
+});
+
+test("the options found in a file's start stream all of it", async () => {
+  const start = "id,price\n1,0.5\n";
+  const rows = await collect(decodeStream(new Blob([start, "2,1.25\n"]), detect(utf8(start))));
+  expect(rows).toEqual([
+    { id: 1, price: 0.5 },
+    { id: 2, price: 1.25 },
+  ]);
 });
