@@ -1,6 +1,6 @@
 import { type Options, t } from "../../js/index.js";
 
-const exact = { header: false, formulas: "keep", emptyRows: "keep" } satisfies Options;
+const exact = { header: false, formulas: "keep", emptyRows: "keep", trim: false } satisfies Options;
 
 export const dump = { ...exact, delimiter: "\t", escape: "sql" } satisfies Options;
 export const postgresCsv = { ...exact, delimiter: ",", header: true, quoteAll: true } satisfies Options;
