@@ -139,9 +139,12 @@ export interface Note {
   readonly fixes: readonly Fix[];
 }
 
+/** A fix may have any key, so none of its keys is known to be wrong. */
+type UnknownKeys<Given> = string extends keyof Given ? never : Exclude<keyof Given, keyof Options>;
+
 /** Options as a function takes them: their own type is kept, and the compiler's message names a misspelt key or path. */
 export type Exact<Given> = Given & {
-  [Key in Exclude<keyof Given, keyof Options> as `there is no option ${Key & (string | number)}`]: never;
+  [Key in UnknownKeys<Given> as `there is no option ${Key & (string | number)}`]: never;
 } & { [Message in UnknownPaths<Given>]: never };
 
 /** The options of a call that gives none. The compiler also types a call's callbacks by it. */

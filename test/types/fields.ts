@@ -1,6 +1,6 @@
 // The option `fields`: paths are checked where the compiler sees them, and JSON is accepted.
 import { z } from "zod";
-import { type CodecError, decode, detect, encode, type Options, schemaFrom, t } from "../../js/index.js";
+import { type CodecError, decode, detect, encode, fit, type Options, schemaFrom, t } from "../../js/index.js";
 
 const schema = t.object({
   day: t.date(),
@@ -28,6 +28,8 @@ const days: Date[] = [
   decode("", { schema, fields, ...error.fixes[0] })[0].day,
 ];
 decode("", { ...JSON.parse("{}"), schema });
+decode("", error.fixes[0]);
+fit("", { ...error.fixes[0] }).then(({ options, settings }) => [decode("", options), fit("", settings)]);
 decode("", { schema: schemaFrom(z.object({ n: z.number() })), fields: { n: { unit: "$" } } });
 
 // Nothing that detect finds by itself is null.
