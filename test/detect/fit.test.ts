@@ -264,6 +264,12 @@ onEachEngine("fit", (engine) => {
     expect((await fitted("pro,2024-03-05,1.50\n", given)).rows).toEqual([row]);
   });
 
+  test("stores no order of columns that is still in doubt", async () => {
+    const input = "pro,2024-03-05,1.50\n";
+    const { settings, doubts } = await fit(input, { engine, schema: Order });
+    expect((await fit(input, { ...settings, engine, schema: Order })).doubts.length).toBe(doubts.length);
+  });
+
   test("takes the table that has the schema's columns, and does not end it at a bad row", async () => {
     const input = `a,b\n${many(9, () => "1,2\n")}\nday,sum,plan\n2024-03-05,1,pro\n\nsoon,tbd,pro\n2024-03-06,2,free\n`;
     const { rows, errors, asked } = await fitted(input, { schema: Order });

@@ -32,18 +32,17 @@ export async function fit<const Given extends Options = NoOptions>(
     const cure = "fit reads its input more than once, so save a stream to a file, and pass that as a Blob";
     throw new CodecError("source", `expected text, bytes or a Blob, found ${show(input)}`, { cure });
   }
-  return fitIn(() => (isInput(input) ? [input] : input), options ?? {}) as Promise<unknown> as Promise<Fitted<Given>>;
+  return (await fitOf(input, options ?? {})) as unknown as Fitted<Given>;
 }
 
-/** For a source that can be opened again and again. */
-export async function fitIn(open: () => unknown, options: Options): Promise<Fitted<Options>> {
+async function fitOf(input: Input | Blob, options: Options): Promise<Fitted<Options>> {
   const progress = { bytes: 0, rows: 0 };
   const passes = fitting(options, (rows) => {
     progress.rows = Math.max(progress.rows, rows);
   });
   const { fitted } = await drive(passes, async function* () {
     const { signal, onProgress } = options;
-    const puller = new Puller(chunksOf(open()), signal);
+    const puller = new Puller(chunksOf(input), signal);
     let bytes = 0;
     try {
       for (let item = await puller.pull(); !item.done; item = await puller.pull()) {

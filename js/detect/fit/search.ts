@@ -52,6 +52,12 @@ const MOST_ROUNDS = 12;
 /** What a census has seen of so many lines below the table can be told apart afterwards. */
 const LONGEST_TAIL = 50;
 
+/** The caller's options that bear on a census, beyond the dialect. */
+const KEPT = [
+  ...(["encoding", "invalidBytes", "comment", "repeatedHeaders", "skipFooter", "maxRows", "emptyRows"] as const),
+  ...(["nulls", "engine", "maxRecordBytes", "maxColumns"] as const),
+];
+
 /** `decoding` is how the bytes become text. */
 export function* search(context: Search, decoding: Options): Passes<Found> {
   const { given, naming } = context;
@@ -148,37 +154,12 @@ function widthOf({ rows }: Table): number {
 /** They read every record below the table's top as a row, whatever its width. */
 function censusOptions(table: Table, start: Start, width: number, given: Options, isAllSeen: boolean): Options {
   const { header, top, rows, units } = table;
-  const {
-    encoding,
-    invalidBytes,
-    comment,
-    repeatedHeaders,
-    skipFooter,
-    maxRows,
-    emptyRows,
-    nulls,
-    engine,
-    maxRecordBytes,
-  } = given;
   const widest = Math.min(width + 32, Math.max(width, ...rows.slice(0, 20).map(({ cells }) => cells.length)));
-  const names = Array.from({ length: widest + 1 }, (_, at) => header?.cells[at] ?? "");
   return {
     ...dialectOf(start, header, given),
     ...amongRows(table, given, isAllSeen),
-    ...givenOnly({
-      encoding,
-      invalidBytes,
-      comment,
-      repeatedHeaders,
-      skipFooter,
-      maxRows,
-      emptyRows,
-      nulls,
-      engine,
-      maxRecordBytes,
-    }),
-    maxColumns: given.maxColumns,
-    header: names,
+    ...givenOnly(Object.fromEntries(KEPT.map((key) => [key, given[key]]))),
+    header: Array.from({ length: widest + 1 }, (_, at) => header?.cells[at] ?? ""),
     skipLines: (header?.nextLine ?? top.line) - 1,
     skipAfterHeader: units.length,
     raggedRows: "allow",

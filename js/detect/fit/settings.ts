@@ -44,7 +44,10 @@ export function settingsOf(
   // The table may start with blank lines, or with a `sep=` line, below those that the caller skips.
   if ((own.skipLines ?? 0) > (given.skipLines ?? 0)) options.skipLines = own.skipLines;
 
-  const stored: Record<string, unknown> = { ...own, header: Array.isArray(header) ? undefined : header };
+  const stored: Record<string, unknown> = {
+    ...own,
+    header: Array.isArray(header) || isOpen("column") ? undefined : header,
+  };
   for (const key of FOUND_ANEW) stored[key] = undefined;
   // The next file may well be in UTF-8, which reads as nonsense in a code page.
   if (own.encoding)

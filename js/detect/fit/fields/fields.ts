@@ -1,5 +1,5 @@
 // The two policies for a table's columns: to find their types, or to find how they spell a schema's.
-import { type Settings, spelled, wordsOf } from "../../../base/errors/cure.js";
+import { cure, type Settings, set, spelled, wordsOf } from "../../../base/errors/cure.js";
 import { Problem } from "../../../base/errors/problem.js";
 import { show } from "../../../base/errors/show.js";
 import type { FieldSpelling } from "../../../options/field-types.js";
@@ -59,7 +59,7 @@ export function findTypes({ columns, delimiter }: TableFacts, given: Options, qu
     else found.lasting.set(key, groups.length || entry.type ? { type: typeName, ...spelling } : spelling);
     if (!claim) tellOfMisfit(cells, given, questions);
     else if (!entry.type && groups.length && (type === "int" || type === "float")) tellOfSerialDays(cells, questions);
-    tellOfSpelling(key, spelling, { type: "string" }, questions);
+    tellOfSpelling(key, spelling, Object.keys(entry).length ? undefined : { type: "string" }, questions);
     found.takers.set(at, { field: key, type: typeName });
     // A cell such as -999 is in a group with numbers.
     const mayBeNull = nulls.length > 0 || (entry.nulls ?? given.nulls ?? []).some((text) => /\d/.test(text));
@@ -72,7 +72,7 @@ export function findTypes({ columns, delimiter }: TableFacts, given: Options, qu
   });
   for (const path of entries.keys()) {
     if (!found.lasting.has(path) && !found.passing.has(path)) {
-      questions.notes.push(doubt("header", `fields has ${show(path)}, but the file has no such column`));
+      questions.notes.push(doubt("header", `the settings name ${show(path)}, but the file has no such column`));
     }
   }
   return outlines.length ? { ...found, schema: schemaOf(outlines), outlines } : found;
@@ -84,12 +84,17 @@ export function findSpellings(tree: FieldTree, facts: TableFacts, given: Options
   const taken = new Map(
     [...columnsByField(tree, names, given)].filter(([field, at]) => field !== tree.rest && columns[at]),
   );
-  if (!names && given.header === undefined && !goesByPosition(tree, taken, columns, given)) {
+  const isToldOrder = given.header === false && !tree.hasNumbers;
+  if (!names && !isToldOrder && !goesByPosition(tree, taken, columns, given)) {
     for (const [field] of taken) {
       if (typeof field.given === "number") continue;
       taken.delete(field);
       found.passing.set(field.path, { column: null });
     }
+  }
+  if (names && !taken.size && given.header === undefined) {
+    const ifRow = cure`${set({ header: false })} if it is a row`;
+    questions.notes.push(doubt("header", "the header has none of the schema's names", ifRow));
   }
   askForColumns(tree, taken, columns, names !== undefined, given, questions);
 
