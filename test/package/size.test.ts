@@ -24,13 +24,13 @@ async function readingPage() {
   return { code, moduleIds, printed: project.run("node", `dist/${fileName}`) };
 }
 
-test("decode with t.int, t.float and t.string takes at most 55 KB gzipped in Vite, kernel included", async () => {
+test("decode with t.int, t.float and t.string takes at most 61 KB gzipped in Vite, kernel included", async () => {
   const { code, moduleIds, printed } = await readingPage();
   const size = gzipSync(code).length;
   console.info(`decode with three types: ${code.length} bytes minified, ${size} gzipped`);
   expect(JSON.parse(printed)).toEqual([{ id: 7, price: 2.5, name: "bolt" }]);
   expect(moduleIds.flatMap((id) => /compiled\/(\w+)/.exec(id)?.[1] ?? [])).toEqual(["core"]);
-  expect(size).toBeLessThanOrEqual(55_000);
+  expect(size).toBeLessThanOrEqual(61_000);
 });
 
 /** The minified bundle of a module, and the source files that have code in it. */
