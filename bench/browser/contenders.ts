@@ -3,8 +3,8 @@ import Papa from "papaparse";
 import { decode, decodeStream, t } from "rowcodec";
 import type { ContenderName } from "../contenders/all.js";
 import type { Pass, Task } from "../contenders/contender.js";
+import { parserOf, streaming } from "../contenders/peers/udsv-parser.js";
 import { schemaWith } from "../contenders/schema.js";
-import { parserOf, streaming } from "../contenders/udsv-parser.js";
 import { type Row, rowFromCells } from "../data/fields.js";
 import type { Input } from "../data/input.js";
 

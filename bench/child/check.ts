@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Pass, Results, Task } from "../contenders/contender.js";
-import { d3Reader } from "../contenders/d3-dsv.js";
+import { d3Reader } from "../contenders/peers/d3-dsv.js";
 import { Digest } from "../data/digest.js";
 import { type Row, rowFromJson, withEmptyText } from "../data/fields.js";
 import { type Input, rowsOf } from "../data/input.js";

@@ -79,23 +79,23 @@ const entries = {
   tokenizer: { label: "WebAssembly", load: async () => (await import("./tokenizer.js")).tokenizer("wasm") },
   "fallback-tokenizer": { label: "fallback", load: async () => (await import("./tokenizer.js")).tokenizer("js") },
   allocation: { label: "allocation only", load: async () => (await import("./allocation.js")).allocation },
-  udsv: peer("uDSV", async () => (await import("./udsv.js")).udsv),
-  papaparse: peer("PapaParse", async () => (await import("./papaparse.js")).papaparse),
+  udsv: peer("uDSV", async () => (await import("./peers/udsv.js")).udsv),
+  papaparse: peer("PapaParse", async () => (await import("./peers/papaparse.js")).papaparse),
   "papaparse-header": peer(
     "PapaParse, `header` and `z.coerce`",
-    async () => (await import("./papaparse.js")).papaparseWithHeader,
+    async () => (await import("./peers/papaparse.js")).papaparseWithHeader,
   ),
   "no-validator": {
     label: "rowcodec with no validator",
     load: async () => (await import("./rowcodec.js")).withoutValidator,
   },
   "zod-alone": { label: "zod alone", load: async () => (await import("./zod.js")).zodAlone },
-  d3: peer("d3-dsv", async () => (await import("./d3-dsv.js")).d3),
-  "csv-parse": peer("csv-parse", async () => (await import("./node-csv.js")).nodeCsv),
-  "csv-parser": peer("csv-parser", async () => (await import("./csv-parser.js")).csvParser),
-  "csv-stringify": peer("csv-stringify", async () => (await import("./node-csv.js")).nodeCsv),
-  duckdb: peer("DuckDB", async () => (await import("./duckdb.js")).duckdb),
-  polars: peer("Polars", async () => (await import("./polars.js")).polars),
+  d3: peer("d3-dsv", async () => (await import("./peers/d3-dsv.js")).d3),
+  "csv-parse": peer("csv-parse", async () => (await import("./peers/node-csv.js")).nodeCsv),
+  "csv-parser": peer("csv-parser", async () => (await import("./peers/csv-parser.js")).csvParser),
+  "csv-stringify": peer("csv-stringify", async () => (await import("./peers/node-csv.js")).nodeCsv),
+  duckdb: peer("DuckDB", async () => (await import("./peers/duckdb.js")).duckdb),
+  polars: peer("Polars", async () => (await import("./peers/polars.js")).polars),
 } satisfies Record<string, Entry>;
 
 export type ContenderName = keyof typeof entries;

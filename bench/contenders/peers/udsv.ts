@@ -1,6 +1,6 @@
 import { StringDecoder } from "node:string_decoder";
-import { bytesOf, chunksOf, messagesOf, textOf } from "../data/input.js";
-import type { Contender } from "./contender.js";
+import { bytesOf, chunksOf, messagesOf, textOf } from "../../data/input.js";
+import type { Contender } from "../contender.js";
 import { parserOf, streaming } from "./udsv-parser.js";
 
 export const udsv: Contender = {

@@ -1,7 +1,7 @@
 import { inferSchema, initParser, type Parser } from "udsv";
-import type { Row } from "../data/fields.js";
-import type { Input } from "../data/input.js";
-import type { Pass } from "./contender.js";
+import type { Row } from "../../data/fields.js";
+import type { Input } from "../../data/input.js";
+import type { Pass } from "../contender.js";
 
 const TYPES = { int: "n", float: "n", date: "d", datetime: "d", text: "s", enum: "s", decimal: "s" } as const;
 

@@ -2,10 +2,10 @@ import { finished } from "node:stream/promises";
 import { parse as parseStream } from "csv-parse";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { formatDay, namesOf, type Row, rowFromCells } from "../data/fields.js";
-import { bytesOf, chunksOf, rowsOf } from "../data/input.js";
-import type { Contender } from "./contender.js";
-import { piped } from "./piped.js";
+import { formatDay, namesOf, type Row, rowFromCells } from "../../data/fields.js";
+import { bytesOf, chunksOf, rowsOf } from "../../data/input.js";
+import type { Contender } from "../contender.js";
+import { piped } from "../piped.js";
 
 // Arrays and a row function: `cast` and `on_record` build a context object for each call.
 const DIALECT = { from: 2, record_delimiter: "\n" };

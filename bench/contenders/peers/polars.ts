@@ -1,6 +1,6 @@
-import { withEmptyText } from "../data/fields.js";
-import { bytesOf } from "../data/input.js";
-import type { Contender } from "./contender.js";
+import { withEmptyText } from "../../data/fields.js";
+import { bytesOf } from "../../data/input.js";
+import type { Contender } from "../contender.js";
 
 export const polars: Contender = {
   async columns(input) {

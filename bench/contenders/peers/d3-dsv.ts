@@ -1,8 +1,8 @@
 import { csvFormat, csvParse, csvParseRows } from "d3-dsv";
-import { type Field, namesOf, type Row, rowFromCells } from "../data/fields.js";
-import { bytesOf, rowsOf, textOf } from "../data/input.js";
-import type { Contender } from "./contender.js";
-import { flat } from "./json.js";
+import { type Field, namesOf, type Row, rowFromCells } from "../../data/fields.js";
+import { bytesOf, rowsOf, textOf } from "../../data/input.js";
+import type { Contender } from "../contender.js";
+import { flat } from "../json.js";
 
 export function d3Reader(fields: Field[]): (text: string) => Row[] {
   const toRow = rowFromCells(fields);

@@ -1,10 +1,10 @@
 import { Readable } from "node:stream";
 import Papa from "papaparse";
-import { compileRow, formatDay, namesOf, type Row, rowFromCells } from "../data/fields.js";
-import { bytesOf, chunksOf, rowsOf } from "../data/input.js";
-import type { Contender } from "./contender.js";
-import { firstCall } from "./whole-process.js";
-import { zodTasks } from "./zod-tasks.js";
+import { compileRow, formatDay, namesOf, type Row, rowFromCells } from "../../data/fields.js";
+import { bytesOf, chunksOf, rowsOf } from "../../data/input.js";
+import type { Contender } from "../contender.js";
+import { firstCall } from "../whole-process.js";
+import { zodTasks } from "../zod-tasks.js";
 
 // Arrays and a row function: `header` with `dynamicTyping` is slower, and reads the zip code 00501 as a number.
 const DIALECT = { delimiter: ",", newline: "\n" } as const;

@@ -1,8 +1,8 @@
 import { DuckDBInstance } from "@duckdb/node-api";
-import { withEmptyText } from "../data/fields.js";
-import type { Contender } from "./contender.js";
+import { withEmptyText } from "../../data/fields.js";
+import type { Contender } from "../contender.js";
+import { built, OUTPUT, writingLines } from "../whole-process.js";
 import { literal } from "./sql.js";
-import { built, OUTPUT, writingLines } from "./whole-process.js";
 
 const TYPES: Record<string, string | undefined> = { int: "BIGINT", float: "DOUBLE", date: "DATE" };
 
