@@ -111,6 +111,22 @@ onEachEngine("fit", (engine) => {
     ]);
   });
 
+  test("keeps a firm called Total that is by chance the sum of one column", async () => {
+    const { rows, notes } = await fitted("firm,n,kg\nTea,8,2.5\nJam,1,0.5\nTotal,9,-7.5\nOslo,4,1.5\n");
+    expect([rows.length, notes.map(({ code }) => code)]).toEqual([4, ["comment"]]);
+  });
+
+  test("offers every end of a table whose last rows are in doubt", async () => {
+    const input = "k,n,plan,on\nA,4,pro,yes\nTotal,6,pro,yes\nB,2,pro,yes\nOslo,6,,yes\nTotal,18,,\n";
+    const lengths = await Promise.all([0, 1, 2].map(async (choice) => (await answered(input, choice)).rows.length));
+    expect(lengths).toEqual([3, 5, 4]);
+  });
+
+  test("names a column as reading does, when a byte-order mark stands before a header below a title", async () => {
+    const { rows, errors } = await fitted("Title\n\ufeff,day\nA,2024-01-02\nB,2024-01-03\n");
+    expect([rows.map((row) => Object.values(row)[0]), errors]).toEqual([["A", "B"], []]);
+  });
+
   test("takes the longest of several long tables, and offers the other", async () => {
     const input = `id,n\n${many(2000, (at) => `${at},1\n`)}\nday,what,sum\n${many(3000, () => "2024-01-01,x,1.5\n")}\nEnd of report\n`;
     const [first, other] = [await fitted(input), await answered(input, 1)];

@@ -141,7 +141,8 @@ function namesOf({ header, rows }: Table, start: Start, given: Options): readonl
 /** Just as reading has them, with escapes undone and spaces kept. */
 function namesIn({ raw, cells }: Seen, dialect: Options, { maxColumns, formulas, engine }: Options): string[] {
   const options = { ...dialect, maxColumns, formulas, engine, comment: null, header: false, onError() {} } as const;
-  return (decode(raw, options)[0] as string[] | undefined) ?? cells;
+  // Reading drops one byte-order mark at the start, but not one of a header further down.
+  return (decode(`\ufeff${raw}`, options)[0] as string[] | undefined) ?? cells;
 }
 
 function widthOf({ rows }: Table): number {

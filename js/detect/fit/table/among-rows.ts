@@ -13,13 +13,13 @@ import type { Table } from "./tables.js";
 export function amongRows(table: Table, given: Options, isAllSeen: boolean, questions?: Questions): Options {
   const repeats = given.repeatedHeaders ? {} : withoutRepeats(table, questions);
   const remarks = isAllSeen ? remarksIn(table) : [];
-  const subtotals = subtotalsIn(table);
+  const { subtotals, areSure } = subtotalsIn(table);
   const [first] = [...remarks, ...subtotals];
   if (!first || given.comment !== undefined) return repeats;
   // A subtotal can be left out only as a comment, by its label.
   const comment = remarks.length ? (REMARK.exec(first.raw) as string[])[0] : first.cells[0];
   const alike = [table.top, ...table.rows].filter(({ raw }) => raw.startsWith(comment));
-  const isSafe = remarks.length > 0 || (isTotal(comment) && !table.rows.some(({ hidden }) => hidden));
+  const isSafe = remarks.length > 0 || (areSure && isTotal(comment) && !table.rows.some(({ hidden }) => hidden));
   const noRows = new Set(remarks.length ? remarks : subtotals);
   if (!isSafe || alike[0] !== first || !alike.every((row) => noRows.has(row))) {
     const what = remarks.length ? "a comment" : "a subtotal";
@@ -38,15 +38,19 @@ function remarksIn({ rows, odd, top }: Table): Seen[] {
   return rows.filter((row) => REMARK.test(row.raw) && isNoRow(row));
 }
 
-function subtotalsIn({ rows, top }: Table): Seen[] {
+function subtotalsIn({ rows, top }: Table): { subtotals: Seen[]; areSure: boolean } {
   const found: Seen[] = [];
+  let areSure = true;
   let from = 0;
   for (const [at, row] of rows.entries()) {
     if (at === from || !hasTotal(row)) continue;
-    if (verdictOn(row, rows.slice(from, at), top) === "none") found.push(row);
+    const verdict = verdictOn(row, rows.slice(from, at), top);
+    if (verdict !== "row") found.push(row);
+    areSure &&= verdict !== "unsure";
     from = at + 1;
   }
-  return found.length && rows.indexOf(found[0]) < rows.findLastIndex((row) => !hasTotal(row)) ? found : [];
+  const isAmongRows = found.length > 0 && rows.indexOf(found[0]) < rows.findLastIndex((row) => !hasTotal(row));
+  return { subtotals: isAmongRows ? found : [], areSure };
 }
 
 function withoutRepeats({ header, rows, profile }: Table, questions?: Questions): Options {

@@ -76,6 +76,8 @@ function isLikeRows({ cells }: Seen, rows: readonly Seen[]): boolean {
   return rows.length > 0 && !rows.some(({ values }) => values) && cells.some(isCode);
 }
 
+const MOST_ENDS = 6;
+
 export function tellOfEnd(table: Table, questions: Questions): void {
   const { closing, unsure } = table;
   if (closing) {
@@ -83,12 +85,15 @@ export function tellOfEnd(table: Table, questions: Questions): void {
     questions.notes.push(guess("footer", detail, cure`${set({ lastLine: null })} if they are rows`));
   }
   if (!unsure) return;
+  // Those below it are in doubt too, and the table may end above any.
+  const later = table.rows.slice(table.rows.indexOf(unsure) + 1).slice(0, MOST_ENDS);
   questions.ask(
     "footer",
     `line ${unsure.line}, ${show(textOf(unsure))}, may be a total or a closing line. Is it a row?`,
     [
       [`No: the table ends above line ${unsure.line}`, { lastLine: unsure.line - 1 }],
-      ["Yes: keep it", { lastLine: lastLineOf(table) ?? null }],
+      [later.length ? "Yes: keep it and those below it" : "Yes: keep it", { lastLine: lastLineOf(table) ?? null }],
+      ...later.map(({ line }): Choice => [`Yes, but the table ends above line ${line}`, { lastLine: line - 1 }]),
     ],
   );
 }

@@ -103,7 +103,9 @@ function verdictOnNumbers(record: Seen, signs: Signs, rows: readonly Seen[]): Ve
     const saysTotal = labels.some(isTotal);
     const isApart = hasBlanks || isSetOff;
     const isBare = isApart || (saysTotal && labels.length === 1);
-    if (addsUp) return isBare ? "none" : "unsure";
+    // Where only some columns add up, that may be chance.
+    const isSure = hasBlanks || isSetOff || (isBare && addsUpTo(record, rows, 1));
+    if (addsUp) return isSure ? "none" : "unsure";
     return saysTotal && (isApart || (addsUp === undefined && isBare)) ? "unsure" : "row";
   }
   if (words ? isSetOff || isShort || isClosing : lacksFirst && isSetOff && startsWithValues) return "none";
@@ -132,15 +134,15 @@ export function hasTotal({ cells, kinds }: Seen): boolean {
 }
 
 /** As a total, or as a subtotal since the last one. Undefined if not all rows are at hand. */
-function addsUpTo(record: Seen, rows: readonly Seen[]): boolean | undefined {
+function addsUpTo(record: Seen, rows: readonly Seen[], share = 0.5): boolean | undefined {
   if (record.hidden || rows.some(({ hidden }) => hidden)) return undefined;
   const plain = rows.filter((row) => !hasTotal(row));
   const others = plain.length < rows.length ? [plain, rows.slice(rows.findLastIndex(hasTotal) + 1)] : [];
-  return [rows, ...others].some((some) => isSumOf(record, some));
+  return [rows, ...others].some((some) => isSumOf(record, some, share));
 }
 
-/** Whether most of its numbers are the sums of their columns. */
-function isSumOf(record: Seen, rows: readonly Seen[]): boolean {
+/** Whether at least this share of its numbers are the sums of their columns. */
+function isSumOf(record: Seen, rows: readonly Seen[], share: number): boolean {
   const columns = [...record.kinds.keys()].filter((at) => isNumber(record.kinds[at]) && /[1-9]/.test(record.cells[at]));
   const sums = columns.filter((at) => {
     const cells = [record, ...rows].flatMap((row) => (isNumber(row.kinds[at]) ? row.cells[at] : []));
@@ -153,7 +155,7 @@ function isSumOf(record: Seen, rows: readonly Seen[]): boolean {
       return Math.abs(off) <= rounding + Math.abs(total) * 1e-12;
     });
   });
-  return sums.length > 0 && sums.length * 2 >= columns.length;
+  return sums.length > 0 && sums.length >= columns.length * share;
 }
 
 /** The amount in a cell that is known to spell one. */
