@@ -8,7 +8,7 @@ const MOST_FILES = 20;
 const files = readdirSync(".")
   .filter((name) => ROOTS.includes(name))
   .flatMap((root) => readdirSync(root, { recursive: true }).map((path) => `${root}/${path}`.replaceAll(sep, "/")))
-  .filter((path) => /\.[cm]?[jt]s$/.test(path) && !/node_modules|\.generated\./.test(path));
+  .filter((path) => /\.[cm]?[jt]s$/.test(path) && !/node_modules|^bench\/build\/|\.generated\./.test(path));
 
 function crowdedFolders() {
   const folders = files.map(posix.dirname);
