@@ -127,6 +127,17 @@ onEachEngine("fit", (engine) => {
     expect([rows.map((row) => Object.values(row)[0]), errors]).toEqual([["A", "B"], []]);
   });
 
+  test("sees a dump's records as reading does, where an escaped line break joins two lines", async () => {
+    const { rows, errors } = await fitted("id\tlong\\\nname\n1\ta\\\nb\n2\t\\N\n");
+    expect([rows, errors]).toEqual([
+      [
+        { id: 1, "long\nname": "a\nb" },
+        { id: 2, "long\nname": null },
+      ],
+      [],
+    ]);
+  });
+
   test("takes the longest of several long tables, and offers the other", async () => {
     const input = `id,n\n${many(2000, (at) => `${at},1\n`)}\nday,what,sum\n${many(3000, () => "2024-01-01,x,1.5\n")}\nEnd of report\n`;
     const [first, other] = [await fitted(input), await answered(input, 1)];

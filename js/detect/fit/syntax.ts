@@ -9,7 +9,7 @@ import { detectSyntax, type Syntax } from "../dialect/dialect.js";
 import { refuseDocument, startsAsJson } from "../dialect/other-formats.js";
 import type { Sample } from "../dialect/sample.js";
 import { isSpaced } from "../dialect/score.js";
-import type { SampleRecord } from "../dialect/trial.js";
+import { type SampleRecord, tried } from "../dialect/trial.js";
 import { guess } from "../finding.js";
 import type { Naming } from "./table/blocks.js";
 import { type Seen, seenOf } from "./table/records.js";
@@ -43,7 +43,7 @@ export function startOf(sample: Sample, given: Options, naming: Naming, mayBeDum
   const hasTabPadding = given.trim === undefined && given.delimiter !== "\t" && /\t"?[,;|]|[,;|]\t/.test(text);
   const under = (more: Options): Start => {
     const known = { ...given, ...more, schema: undefined, fields: undefined };
-    const syntax = detectSyntax(sample, known, mayBeDump);
+    const syntax = splitAsRead(detectSyntax(sample, known, mayBeDump), sample, known);
     return { ...syntax, known, head: headOf(syntax) };
   };
   const isPadded = (start: Start) => start.trial.delimiter !== "\t" && start.trial.width > 1;
@@ -87,6 +87,14 @@ export function startOf(sample: Sample, given: Options, naming: Naming, mayBeDum
     ),
   );
   return best;
+}
+
+/** A dump is known only once its records are split, and its escapes may join lines. */
+function splitAsRead(syntax: Syntax, sample: Sample, known: Options): Syntax {
+  const { trial, options } = syntax;
+  if (options.escape === trial.quoting.escape) return syntax;
+  const { quote, escape: backslash, strayQuotes } = options;
+  return { ...syntax, trial: tried(sample, known, trial.delimiter, { quote, escape: backslash, strayQuotes }) };
 }
 
 function headOf({ trial, options, notes }: Syntax): SampleRecord[] {
