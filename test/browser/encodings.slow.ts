@@ -88,7 +88,9 @@ describeInBrowser("encodings", (open) => {
       const formOf = (found) => JSON.stringify(found).replaceAll("\ufffd", encoding === "iso-2022-jp" ? "" : "?!");
       const wrong = sequences.flatMap((sequence, at) => {
         const isExcused = encoding === "big5" && Array.isArray(inNode[at]) && isBig5Supplement(sequence);
-        const isRight = (found) => formOf(found) === formOf(expected[at]);
+        // Chromium gives lone surrogates for the four pairs of Big5 that are two characters, so any refusal will do.
+        const isGarbled = !String(expected[at]).isWellFormed();
+        const isRight = (found) => (isGarbled ? Array.isArray(found) : formOf(found) === formOf(expected[at]));
         if (isRight(inChromium[at]) && (isRight(inNode[at]) || isExcused)) return [];
         return [[Buffer.from(sequence).toString("hex"), expected[at], inNode[at], inChromium[at]]];
       });

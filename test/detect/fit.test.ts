@@ -21,6 +21,7 @@ onEachEngine("fit", (engine) => {
     ["no header", "2031-07-09,Tea\n2031-07-10,Jam\n", "column1 column2", 2],
     ["addresses with no header", "ann@example.org,Ann\nbo@example.org,Bo\n", "column1 column2", 2],
     ["only a header", "a,b\n", "a b", 0],
+    ["a sep= line below a blank one", "\nsep=;\nname\nAnn\n", "name", 1],
     ["nothing", "", "", 0],
     ["one column under a title", "Report\n\nn\n1\n2\n", "n", 2],
     ["years as names", "land,2022,2023\nPeru,1.5,2\nChad,3,4\n", "land 2022 2023", 2],

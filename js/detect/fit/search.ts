@@ -15,7 +15,7 @@ import { Census } from "./census.js";
 import { columnsByField } from "./fields/matching.js";
 import { isNumberType } from "./fields/readings.js";
 import { isDateName } from "./kinds.js";
-import { dialectOf, refuseOtherFormats, type Start, startOf } from "./syntax.js";
+import { dialectOf, mayStartTable, refuseOtherFormats, type Start, startOf } from "./syntax.js";
 import { amongRows } from "./table/among-rows.js";
 import type { Naming } from "./table/blocks.js";
 import { type Seen, seenOf } from "./table/records.js";
@@ -116,7 +116,7 @@ export function* search(context: Search, decoding: Options): Passes<Found> {
     if (sawEnd) return { sample, start, hasPaths, surveyed: { records, tables, ...chosen, census, isAllSeen, names } };
     const splitAnew = splitter(start.known, start.trial);
     for (const { raw, line, after } of census.excerpts) {
-      const record = known.has(line) ? undefined : splitAnew(raw);
+      const record = known.has(line) || !mayStartTable(raw) ? undefined : splitAnew(raw);
       if (record) known.set(line, { ...record, line, nextLine: line + record.nextLine - record.line, after });
     }
     sawEnd = !census.hasStopped;

@@ -102,7 +102,13 @@ function headOf({ trial, options, notes }: Syntax): SampleRecord[] {
   const above = isCommented ? (options.skipLines ?? 0) : 0;
   const all = [...trial.remarks, ...trial.records];
   const remarks = trial.remarks.length && notes.some(({ code }) => code === "title") ? trial.records[0].line - 1 : 0;
-  return all.filter(({ line }) => line > Math.max(trial.remarks.length && above, remarks));
+  const top = Math.max(trial.remarks.length && above, remarks);
+  return all.filter(({ line, raw }) => line > top && mayStartTable(raw));
+}
+
+/** Reading would take a `sep=` line for what it says, once the lines above it are skipped. */
+export function mayStartTable(raw: string): boolean {
+  return sepLineDelimiter(raw) === undefined;
 }
 
 /** More than any table's values. */
