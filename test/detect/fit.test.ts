@@ -139,6 +139,16 @@ onEachEngine("fit", (engine) => {
     ]);
   });
 
+  test("keeps a lone row called Total among others, even if it adds up", async () => {
+    const { rows, notes } = await fitted("firm,n,m\nJam,6,7\nTotal,6,\nTea,9,4\nOslo,2,5\n");
+    expect([rows.length, notes.map(({ code }) => code)]).toEqual([4, ["comment"]]);
+  });
+
+  test("leaves out just the repeats of the header that reading does", async () => {
+    const { rows, errors } = await fitted("id,n ,m\n1,2,2\nid,n ,m\n3,4,4\nid,n,m\n5,6,6\n");
+    expect([rows.map(({ id }) => id), errors]).toEqual([["1", "3", "id", "5"], []]);
+  });
+
   test("takes the longest of several long tables, and offers the other", async () => {
     const input = `id,n\n${many(2000, (at) => `${at},1\n`)}\nday,what,sum\n${many(3000, () => "2024-01-01,x,1.5\n")}\nEnd of report\n`;
     const [first, other] = [await fitted(input), await answered(input, 1)];

@@ -156,11 +156,13 @@ function widthOf({ rows }: Table): number {
 function censusOptions(table: Table, start: Start, width: number, given: Options, isAllSeen: boolean): Options {
   const { header, top, rows, units } = table;
   const widest = Math.min(width + 32, Math.max(width, ...rows.slice(0, 20).map(({ cells }) => cells.length)));
+  const dialect = dialectOf(start, header, given);
+  const names = header ? namesIn(header, dialect, given) : [];
   return {
-    ...dialectOf(start, header, given),
+    ...dialect,
     ...amongRows(table, given, isAllSeen),
     ...givenOnly(Object.fromEntries(KEPT.map((key) => [key, given[key]]))),
-    header: Array.from({ length: widest + 1 }, (_, at) => header?.cells[at] ?? ""),
+    header: Array.from({ length: widest + 1 }, (_, at) => names[at] ?? ""),
     skipLines: (header?.nextLine ?? top.line) - 1,
     skipAfterHeader: units.length,
     raggedRows: "allow",

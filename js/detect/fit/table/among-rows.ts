@@ -5,7 +5,7 @@ import type { Options } from "../../../options/options.js";
 import { doubt, guess } from "../../finding.js";
 import type { Questions } from "../questions.js";
 import { isSameAs } from "./blocks.js";
-import { hasTotal, isTotal, verdictOn } from "./ending.js";
+import { addsUpTo, hasTotal, isTotal, verdictOn } from "./ending.js";
 import type { Seen } from "./records.js";
 import type { Table } from "./tables.js";
 
@@ -38,7 +38,8 @@ function remarksIn({ rows, odd, top }: Table): Seen[] {
   return rows.filter((row) => REMARK.test(row.raw) && isNoRow(row));
 }
 
-function subtotalsIn({ rows, top }: Table): { subtotals: Seen[]; areSure: boolean } {
+/** One alone may add up by chance. The last may have been taken for the table's closing line. */
+function subtotalsIn({ rows, top, closing }: Table): { subtotals: Seen[]; areSure: boolean } {
   const found: Seen[] = [];
   let areSure = true;
   let from = 0;
@@ -50,7 +51,8 @@ function subtotalsIn({ rows, top }: Table): { subtotals: Seen[]; areSure: boolea
     from = at + 1;
   }
   const isAmongRows = found.length > 0 && rows.indexOf(found[0]) < rows.findLastIndex((row) => !hasTotal(row));
-  return { subtotals: isAmongRows ? found : [], areSure };
+  const hasOther = found.length > 1 || (isAmongRows && closing && addsUpTo(closing, rows.slice(from)));
+  return { subtotals: isAmongRows ? found : [], areSure: areSure && hasOther === true };
 }
 
 function withoutRepeats({ header, rows, profile }: Table, questions?: Questions): Options {

@@ -134,7 +134,7 @@ export function hasTotal({ cells, kinds }: Seen): boolean {
 }
 
 /** As a total, or as a subtotal since the last one. Undefined if not all rows are at hand. */
-function addsUpTo(record: Seen, rows: readonly Seen[], share = 0.5): boolean | undefined {
+export function addsUpTo(record: Seen, rows: readonly Seen[], share = 0.5): boolean | undefined {
   if (record.hidden || rows.some(({ hidden }) => hidden)) return undefined;
   const plain = rows.filter((row) => !hasTotal(row));
   const others = plain.length < rows.length ? [plain, rows.slice(rows.findLastIndex(hasTotal) + 1)] : [];
