@@ -47,7 +47,7 @@ export function cautiousSchema(fields: readonly FoundField[], options: Options, 
   const keepsEmptyRows = fields.length > 1 && !options.nulls;
   const orEmpty = <Value>(schema: Schema<Value>, value: Value) =>
     (keepsEmptyRows ? schema.default(value as never) : schema) as Schema<Value>;
-  const warily = (field: FoundField) => {
+  const cautiously = (field: FoundField) => {
     const schema = fieldSchema(field);
     if (field.type === "string") return field.nullable ? schema : orEmpty(schema, "");
     const type = schema.type as CellType;
@@ -65,7 +65,7 @@ export function cautiousSchema(fields: readonly FoundField[], options: Options, 
   );
   return recordOf(
     fields,
-    warily,
+    cautiously,
     options.header === false || options.duplicateColumns ? {} : { "past the names": unnamed },
   );
 }
