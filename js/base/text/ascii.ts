@@ -41,7 +41,6 @@ export const LOWER_T = 116;
 export const LOWER_V = 118;
 export const OPENING_BRACE = 123;
 export const CLOSING_BRACE = 125;
-export const DELETE = 127;
 
 /** Set in a letter, it makes it lower case. */
 export const LOWER_CASE = 32;

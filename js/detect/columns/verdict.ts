@@ -6,6 +6,7 @@ import { show } from "../../base/errors/show.js";
 import { TOTAL } from "../../base/text/total.js";
 import type { Options } from "../../options/options.js";
 import { POSSIBLE_NULL } from "../../types/empty.js";
+import { GROUPED } from "../../types/numbers/cures.js";
 import { isDateText, looksLikeValue } from "../cells.js";
 import { doubt, type Finding, guess } from "../finding.js";
 import { type ColumnSurvey, type ColumnType, TEXT } from "./column.js";
@@ -32,7 +33,6 @@ export interface Verdict {
 /** The user of the command has no schema yet in which to use a type. */
 const IN_A_MODULE: Cure = { library: "", command: " in a module for --schema" };
 const POINT = { decimal: ".", thousands: "," };
-const COMMA = { decimal: ",", thousands: "." };
 
 export function verdictOf(survey: Survey): Verdict {
   const { options: given } = survey;
@@ -77,7 +77,7 @@ export function notesOnMarks(marks: Options, given: Options): Finding[] {
   if (!decimal || (decimal === usual.decimal && thousands === usual.thousands)) return [];
   const groups = thousands === undefined ? "" : ` and ${show(thousands)} between thousands`;
   const detail = `guessed that numbers have ${show(decimal)} as the decimal mark${groups}`;
-  return [guess("number-marks", detail, cure`${setMarks(decimal === "." ? COMMA : POINT)} if not`)];
+  return [guess("number-marks", detail, cure`${setMarks(decimal === "." ? GROUPED : POINT)} if not`)];
 }
 
 function setMarks(...choices: Settings[]): Cure {
@@ -140,7 +140,7 @@ function noteOn(
   const isSuspect = options.delimiter !== "," || (isPointOpen && column.hasWhole);
   if (type === "float" && !marksAt && isOtherwiseNumeric && isSuspect) {
     const detail = `guessed that "." in ${show(key)} is a decimal mark`;
-    return guess("number-marks", detail, cure`if it marks thousands, ${setMarks(COMMA)}`);
+    return guess("number-marks", detail, cure`if it marks thousands, ${setMarks(GROUPED)}`);
   }
   const hinted = (start: string, hint: Hint | undefined | false) =>
     hint ? doubt("type", start + hint.detail, [hint.cure, IN_A_MODULE]) : undefined;

@@ -1,4 +1,5 @@
 // The spellings in which a type reads the most of a column's cells.
+
 import { Problem } from "../../../base/errors/problem.js";
 import { show } from "../../../base/errors/show.js";
 import { stripSpaces } from "../../../base/text/spaces.js";
@@ -6,6 +7,7 @@ import type { FieldSpelling } from "../../../options/field-types.js";
 import { givenOnly, type Options } from "../../../options/options.js";
 import { type CellOptions, type CellType, type NumberMarks, PLAIN } from "../../../schema/cell-type.js";
 import { respelled } from "../../../schema/respelling.js";
+import { MONTH_NAMES } from "../../../types/dates/calendar.js";
 import { plainNumber } from "../../../types/numbers/notation.js";
 import { isCurrency, knownUnitIn } from "../../../types/numbers/units.js";
 import { DURATION, TIME } from "../../../types/time.js";
@@ -149,7 +151,6 @@ function numberReadings(subject: Subject, given: Options): Reading[] {
 }
 
 const ORDERS: Record<string, string> = { D: "Day first", M: "Month first", Y: "Year first" };
-const MONTHS = "January February March April May June July August September October November December";
 
 /** For a format with a day and a month in digits, which could change places: the mark between them, and the first. */
 function orderOf(format: string): { topic: string; way: string } | undefined {
@@ -204,7 +205,7 @@ function timesOf(formats: readonly string[], { samples }: Cells): number[] {
 function dateLabel(formats: readonly string[], way: string | undefined, cells: Cells): string {
   const dates = timesOf(formats, cells).map((time) => new Date(time));
   const date = dates.find((one) => one.getUTCDate() !== one.getUTCMonth() + 1) ?? dates[0];
-  const example = date && `${date.getUTCDate()} ${MONTHS.split(" ")[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+  const example = date && `${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
   return `${ORDERS[way ?? ""] ?? "As a number"}: ${example ?? formats[0]}`;
 }
 
